@@ -1,0 +1,43 @@
+// Why one version is installed more than once.
+import type { Graph, Package } from '../graph/types.js';
+import { groupBy } from '../util.js';
+
+export interface SameVersion {
+  version: string | null;
+  cause: 'hoisting' | 'peers' | 'bundling';
+  copies: Package[];
+  /** For `peers`: the peers that the copies get in different versions. */
+  peers: string[];
+}
+
+/** `deep` also looks at the peers of dependencies, which split a package in two in an isolated layout. */
+function differingPeers(first: Package, second: Package, deep: boolean, names: Set<string>): void {
+  const pairs = new Map([[first, second]]);
+  for (const [left, right] of pairs) {
+    for (const edge of left.deps) {
+      const other = right.deps.find(({ name }) => name === edge.name)?.to ?? null;
+      if (edge.to === other) continue;
+      if (edge.to && other && edge.to.version === other.version) {
+        if ((deep || edge.type === 'peer') && !pairs.has(edge.to)) pairs.set(edge.to, other);
+      } else if (edge.type === 'peer') {
+        names.add(edge.name);
+      }
+    }
+  }
+}
+
+export function sameVersionCopies({ meta }: Graph, all: Package[]): SameVersion[] {
+  const hoists = meta.layout === 'hoisted' || (meta.layout === null && meta.packageManager !== 'pnpm');
+  return [...groupBy(all, ({ version }) => version)].flatMap(([version, copies]) => {
+    const found: SameVersion[] = [];
+    const free = copies.filter(({ bundled }) => !bundled);
+    if (free.length > 1) {
+      const names = new Set<string>();
+      for (const other of free.slice(1)) differingPeers(free[0], other, !hoists, names);
+      const cause = hoists && names.size === 0 ? 'hoisting' : 'peers';
+      found.push({ version, cause, copies: free, peers: [...names].sort() });
+    }
+    if (copies.length > 1 && free.length < copies.length) found.push({ version, cause: 'bundling', copies, peers: [] });
+    return found;
+  });
+}

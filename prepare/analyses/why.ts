@@ -1,0 +1,28 @@
+import type { Edge, Package } from '../graph/types.js';
+import { broughtInBy, shortestChain } from '../graph/walk.js';
+
+export interface Why
+  extends Pick<Package, 'name' | 'version' | 'path' | 'dev' | 'optional' | 'bundled' | 'extraneous'> {
+  /** Nearest to the project first. */
+  dependents: Edge[];
+  chain: Package[];
+  broughtInBy: Edge[];
+}
+
+export function why(pkg: Package): Why {
+  const { name, version, path, dev, optional, bundled, extraneous } = pkg;
+  const depth = ({ from }: Edge): number => from.depth ?? Number.MAX_SAFE_INTEGER;
+  const dependents = [...pkg.dependents].sort((a, b) => depth(a) - depth(b));
+  return {
+    name,
+    version,
+    path,
+    dev,
+    optional,
+    bundled,
+    extraneous,
+    dependents,
+    chain: shortestChain(pkg),
+    broughtInBy: broughtInBy(pkg),
+  };
+}

@@ -1,0 +1,50 @@
+// Sentences about findings, shared by the terminal and the browser.
+import { labelOf, listSome, plural } from '../format.js';
+import type { Plain, PlainEdge } from '../query/plain.js';
+import { groupBy, unique } from '../util.js';
+import type { Duplicate } from './duplicates.js';
+import type { ProblemType } from './problems.js';
+import type { SameVersion } from './same-version.js';
+
+const RANGES_SHOWN = 3;
+
+/** `a@1.0.0, b@2.0.0 want ^1; c@1.0.0 wants ^2`. */
+export function wantedBy(edges: PlainEdge[]): string {
+  const byRange = groupBy(edges, ({ range, version }) => range ?? version ?? 'an unknown range');
+  const clauses = [...byRange].map(([range, group]) => {
+    const names = unique(group.map(({ from }) => labelOf(from)));
+    return `${listSome(names, 2)} ${names.length === 1 ? 'wants' : 'want'} ${range}`;
+  });
+  const rest = clauses.length - RANGES_SHOWN;
+  return [...clauses.slice(0, RANGES_SHOWN), ...(rest > 0 ? [`and ${plural(rest, 'more range')}`] : [])].join('; ');
+}
+
+export function describeSameVersion({ version, cause, copies, peers }: Plain<SameVersion>): string {
+  const causes = {
+    hoisting: 'another version holds the shared place above them',
+    bundling: "a copy comes inside another package's tarball",
+    peers: `they get different peers${peers.length > 0 ? ` (${listSome(peers, 5)})` : ''}`,
+  };
+  return `${version} is there ${copies.length} times, because ${causes[cause]}.`;
+}
+
+/** What can be done about a duplicate, in a few words. */
+export function verdictOf({ removableCopies, blocked, sameVersion }: Plain<Duplicate>): string {
+  if (removableCopies === null || blocked === null) return 'ranges unknown';
+  if (removableCopies.length > 0)
+    return `${listSome(unique(removableCopies.map(({ version }) => version ?? '')), 2)} can go`;
+  const holders = unique(blocked.slice(0, -1).flatMap(({ by }) => by.map(({ from }) => from.name ?? from.path)));
+  if (holders.length > 0) return `held by ${listSome(holders, 1)}`;
+  const cause = sameVersion.at(0)?.cause;
+  return cause === 'hoisting' ? 'could not be hoisted' : cause === 'peers' ? 'different peers' : 'bundled or linked';
+}
+
+export const PROBLEM_TITLES: Record<ProblemType, string> = {
+  'not-installed': 'Not installed',
+  missing: 'Missing',
+  invalid: 'Wrong version',
+  'peer-conflict': 'Peer conflicts',
+  unreadable: 'Unreadable',
+  'unused-override': 'Overrides without effect',
+  extraneous: 'Extraneous',
+};

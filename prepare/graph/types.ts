@@ -1,0 +1,62 @@
+// The linked graph: what a query sees.
+import type {
+  EdgeRecord,
+  Manifest,
+  Meta,
+  Model,
+  OverrideRecord,
+  PackageRecord,
+  Topic,
+  Warning,
+} from '../../src/model/types.js';
+
+export interface Edge extends EdgeRecord {
+  from: Package;
+  to: Package | null;
+}
+
+/** Reading a field whose topic the model lacks throws `MissingData`: see topics.ts. */
+export interface Package extends Omit<PackageRecord, 'deps'> {
+  deps: Edge[];
+  dependents: Edge[];
+}
+
+/** Analyses such as `duplicates` are added to this as lazy fields: see prepare/index.ts. */
+export interface Graph {
+  format: Model['format'];
+  meta: Meta;
+  manifest: Manifest | null;
+  packages: Package[];
+  overrides: OverrideRecord[];
+  warnings: Warning[];
+  root: Package;
+  workspaces: Package[];
+}
+
+export interface Readme {
+  file: string;
+  text: string;
+}
+
+export interface PackageFile {
+  file: string;
+  size: number;
+}
+
+/** What the place a query runs in can fetch beyond the model. A saved model has none of it. */
+export interface Host {
+  canCollect?(topic: Topic): boolean;
+  readme?(path: string): Readme | null;
+  files?(path: string): PackageFile[];
+  /** The `.bin` entries that lead into a package. */
+  linkedBins?(path: string): string[];
+}
+
+/** What stands behind a graph, out of a query's sight. */
+export interface Internals {
+  graph: Graph;
+  /** After scoping; `model.packages[i]` is the record of `graph.packages[i]`. */
+  model: Model;
+  indexOf: Map<string, number>;
+  host: Host;
+}

@@ -1,0 +1,60 @@
+import { memoizeWeakly } from '../util.js';
+import { internalsOf } from './internals.js';
+import type { Edge, Graph, Package } from './types.js';
+
+export function isOwn(pkg: Pick<Package, 'kind'>): boolean {
+  return pkg.kind !== 'installed';
+}
+
+/** The root and the workspaces. */
+export const ownPackages = memoizeWeakly((graph: Graph): Package[] => graph.packages.filter(isOwn));
+
+/** What the project uses: installed and not extraneous. */
+export const usedPackages = memoizeWeakly((graph: Graph): Package[] =>
+  graph.packages.filter((pkg) => !isOwn(pkg) && !pkg.extraneous),
+);
+
+/** The starts and all they reach, nearest first. */
+export function reach(starts: Iterable<Package>, follows: (edge: Edge) => boolean = () => true): Set<Package> {
+  const found = new Set(starts);
+  for (const pkg of found) for (const edge of pkg.deps) if (edge.to && follows(edge)) found.add(edge.to);
+  return found;
+}
+
+/** The starts and all that reach them, nearest first. */
+export function reachBack(starts: Iterable<Package>, follows: (edge: Edge) => boolean = () => true): Set<Package> {
+  const found = new Set(starts);
+  for (const pkg of found) for (const edge of pkg.dependents) if (follows(edge)) found.add(edge.from);
+  return found;
+}
+
+/** For each package, the last edge of a shortest chain to it. Between equals, a real dependency beats a peer. */
+export const lastEdges = memoizeWeakly((graph: Graph): Map<Package, Edge> => {
+  const cost = (edge: Edge): number => (edge.type === 'peer' ? 2 : 0) + (edge.type === 'dev' || edge.from.dev ? 1 : 0);
+  const last = new Map<Package, Edge>();
+  for (const pkg of graph.packages) {
+    for (const edge of pkg.dependents) {
+      if (pkg.depth === null || edge.from.depth !== pkg.depth - 1) continue;
+      const best = last.get(pkg);
+      if (!best || cost(edge) < cost(best)) last.set(pkg, edge);
+    }
+  }
+  return last;
+});
+
+/** From the root or a workspace to the package, both included. Empty for an extraneous package. */
+export function shortestChain(pkg: Package): Package[] {
+  if (pkg.extraneous) return [];
+  const last = lastEdges(internalsOf(pkg).graph);
+  const chain = [pkg];
+  for (let edge = last.get(pkg); edge; edge = last.get(edge.from)) chain.push(edge.from);
+  return chain.reverse();
+}
+
+/** The edges of the root and workspaces through which the package is reached. */
+export function broughtInBy(pkg: Package): Edge[] {
+  const above = reachBack([pkg], (edge) => !isOwn(edge.from));
+  const edges: Edge[] = [];
+  for (const { dependents } of above) for (const edge of dependents) if (isOwn(edge.from)) edges.push(edge);
+  return edges;
+}

@@ -1,0 +1,28 @@
+// The analyses that take an argument. Those that take none are fields of the graph: see prepare/index.ts.
+import { declaredDependencies } from '../analyses/declared.js';
+import { enginesFor } from '../analyses/engines.js';
+import { fieldAt } from '../analyses/field.js';
+import { filesOf, readmeOf } from '../analyses/files.js';
+import { findOnePackage, findPackages, nameMatcher } from '../analyses/find.js';
+import { overview } from '../analyses/overview.js';
+import { sizeReport, sizeWithout } from '../analyses/size.js';
+import { why } from '../analyses/why.js';
+import type { Graph } from '../graph/types.js';
+import { objectOf } from '../util.js';
+import { onEachPackage, onGraph, packagesOf, textOf, textsOf } from './arguments.js';
+
+export const questionMethods = {
+  overview: onGraph('overview', overview),
+  find: onGraph('find', (graph: Graph, spec: unknown) => findPackages(graph, textOf(spec))),
+  findOne: onGraph('findOne', (graph: Graph, spec: unknown) => findOnePackage(graph, textOf(spec) ?? '')),
+  nameMatches: (current: unknown, glob: unknown): boolean => nameMatcher(textOf(glob) ?? '*')(textOf(current)),
+  why: (current: unknown) => packagesOf(current, 'why').map(why),
+  declared: onGraph('declared', (graph: Graph, type: unknown) => declaredDependencies(graph, textOf(type))),
+  field: (current: unknown, path: unknown): unknown => fieldAt(current, textOf(path) ?? ''),
+  enginesFor: onGraph('enginesFor', (graph: Graph, targets: unknown) => enginesFor(graph, objectOf(targets))),
+  sizeReport: onGraph('sizeReport', sizeReport),
+  sizeWithout: onGraph('sizeWithout', (graph: Graph, names: unknown) => sizeWithout(graph, textsOf(names))),
+  fileList: (current: unknown, depth: unknown): unknown =>
+    onEachPackage('fileList', (pkg) => filesOf(pkg, typeof depth === 'number' ? depth : Infinity))(current),
+  readme: onEachPackage('readme', readmeOf),
+};

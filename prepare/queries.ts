@@ -1,0 +1,27 @@
+// The saved queries. A command prints one, `--show-query` shows it, and the page of the same name runs it.
+
+/** A value as query text. An argument is always data, never a part of the query. */
+export function literal(value: unknown): string {
+  return JSON.stringify(value);
+}
+
+function call(method: string, argument?: unknown): string {
+  return `${method}(${argument === undefined ? '' : literal(argument)})`;
+}
+
+export const queries = {
+  overview: (): string => 'overview()',
+  show: (path?: string): string => `manifest.${call('field', path)}`,
+  deps: (type?: string): string => call('declared', type),
+  list: (spec?: string): string =>
+    `${call('find', spec)}.({ name, version, dev, optional, bundled, extraneous, depth, path })`,
+  why: (spec: string): string => `${call('find', spec)}.why()`,
+  duplicates: (name?: string): string =>
+    `duplicates${name === undefined ? '' : `.[name.${call('nameMatches', name)}]`}.sort(peer desc, wasted desc)`,
+  size: (without?: string[]): string => (without ? call('sizeWithout', without) : 'sizeReport()'),
+  engines: (node?: string): string => (node === undefined ? 'engines' : call('enginesFor', { node })),
+  licenses: (): string => 'licenses',
+  problems: (): string => 'problems',
+  files: (spec: string, depth?: number): string => `${call('findOne', spec)}.${call('fileList', depth)}`,
+  readme: (spec: string): string => `${call('findOne', spec)}.readme()`,
+};

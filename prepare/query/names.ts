@@ -1,0 +1,60 @@
+// The names a query uses and defines, read from its syntax tree.
+import jora, { type Node } from 'jora';
+
+/** A name, and where it first stands in the query. */
+export type Uses = Map<string, number>;
+
+export interface QueryNames {
+  fields: Uses;
+  methods: Uses;
+  variables: Uses;
+  definedFields: Set<string>;
+  definedVariables: Set<string>;
+  /** Calls such as `.size.self.sum()`, which add up a list that has lost its repeated values. */
+  lossySums: Uses;
+}
+
+function child(node: Node, key: string): Node | null {
+  return (node[key] as Node | null | undefined) ?? null;
+}
+
+function note(uses: Uses, node: Node | null): void {
+  if (node?.type === 'Identifier' && !uses.has(node.name as string))
+    uses.set(node.name as string, node.range?.[0] ?? 0);
+}
+
+/** Whether the node is `list.a.b` or `list.(a)`, as opposed to one field that holds a list. */
+function isMapped(node: Node | null): boolean {
+  return node?.type === 'Map' || (node?.type === 'GetProperty' && node.value !== null);
+}
+
+export function namesIn(ast: Node): QueryNames {
+  const names: QueryNames = {
+    fields: new Map(),
+    methods: new Map(),
+    variables: new Map(),
+    definedFields: new Set(),
+    definedVariables: new Set(),
+    lossySums: new Map(),
+  };
+  jora.syntax.walk(ast, (node) => {
+    if (node.type === 'GetProperty') note(names.fields, child(node, 'property'));
+    else if (node.type === 'Method') note(names.methods, child(node, 'reference'));
+    else if (node.type === 'Reference') note(names.variables, child(node, 'name'));
+    else if (node.type === 'Declarator') names.definedVariables.add(String(node.name));
+    else if (node.type === 'Function') {
+      for (const argument of node.arguments as Node[]) names.definedVariables.add(String(argument.name));
+    } else if (node.type === 'ObjectEntry') {
+      const key = child(node, 'key') as Node;
+      if (node.value === null && key.type === 'Identifier') note(names.fields, key);
+      else
+        names.definedFields.add(String(key.type === 'Reference' ? child(key, 'name')?.name : (key.name ?? key.value)));
+    } else if (node.type === 'MethodCall') {
+      const method = child(node, 'method') as Node;
+      const reference = child(method, 'reference');
+      const addsUp = ['sum', 'avg'].includes(reference?.name as string) && (method.arguments as Node[]).length === 0;
+      if (addsUp && isMapped(child(node, 'value'))) note(names.lossySums, reference);
+    }
+  });
+  return names;
+}

@@ -1,0 +1,56 @@
+// A query's result as JSON of bounded size, though the graph it comes from is full of cycles.
+import type { EdgeRecord, PackageRecord } from '../../src/model/types.js';
+import { DepqueryError } from '../errors.js';
+import { internalsOf, isEdge, isGraph, isPackage, recordOf } from '../graph/internals.js';
+import { known } from '../graph/topics.js';
+import type { Edge, Graph, Package } from '../graph/types.js';
+
+export type PackageRef = Pick<PackageRecord, 'name' | 'version' | 'path'>;
+export type PlainEdge = EdgeRecord & { from: PackageRef; to: PackageRef | null };
+
+/** What `toPlain` makes of a nested value. */
+export type Plain<T> = T extends Package
+  ? PackageRef
+  : T extends Edge
+    ? PlainEdge
+    : T extends object
+      ? { [Key in keyof T]: Plain<T[Key]> }
+      : T;
+
+const MAX_VALUES = 10_000_000;
+const MAX_DEPTH = 1000;
+
+export function refOf({ name, version, path }: PackageRef): PackageRef {
+  return { name, version, path };
+}
+
+function complete(within: Graph | Package): void {
+  known(within, 'sizes');
+  known(within, 'entries');
+}
+
+/**
+ * A package is whole when it is the result or an item of it. Further in, it is `{ name, version, path }`.
+ * The graph itself becomes the stored model.
+ */
+export function toPlain(result: unknown): unknown {
+  let budget = MAX_VALUES;
+  function convert(value: unknown, depth: number, whole: boolean): unknown {
+    if (--budget < 0 || depth > MAX_DEPTH) {
+      throw new DepqueryError('The result is too large to print. Select fewer fields, or slice it as in [0:100].');
+    }
+    if (typeof value === 'number') return Number.isFinite(value) ? value : null;
+    if (value === undefined || typeof value === 'function') return null;
+    if (typeof value !== 'object' || value === null) return value;
+    if (Array.isArray(value)) return value.map((item) => convert(item, depth + 1, depth === 0));
+    if (value instanceof RegExp) return String(value);
+    if (isGraph(value) || isPackage(value)) {
+      if (!whole) return isGraph(value) ? '[the model]' : refOf(value);
+      complete(value);
+      return isGraph(value) ? internalsOf(value).model : recordOf(value);
+    }
+    if (isEdge(value)) return Object.assign({ from: refOf(value.from) }, value, { to: value.to && refOf(value.to) });
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, convert(item, depth + 1, false)]));
+  }
+  return convert(result, 0, true);
+}

@@ -1,0 +1,49 @@
+import { execFileSync } from 'node:child_process';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import { joraPlugin } from './jora-plugin.js';
+import { noticesFor } from './notices.js';
+
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+const shared = { bundle: true, metafile: true, logLevel: 'warning', plugins: [joraPlugin], legalComments: 'none' };
+// devDependencies are bundled. The few dependencies stay outside and load only in the commands that use them.
+const forNode = {
+  ...shared,
+  platform: 'node',
+  target: 'node20.19',
+  mainFields: ['module', 'main'],
+  external: Object.keys(dependencies),
+};
+// CommonJS, because Node starts it faster than a module.
+const asScript = {
+  ...forNode,
+  format: 'cjs',
+  outdir: 'dist',
+  outExtension: { '.js': '.cjs' },
+  supported: { 'dynamic-import': false },
+  define: { 'import.meta.url': 'importMeta.url', 'import.meta.resolve': 'undefined' },
+  banner: {
+    js: "'use strict';const importMeta={get url(){return require('node:url').pathToFileURL(__filename).href}};",
+  },
+};
+
+rmSync('dist', { recursive: true, force: true });
+const results = await Promise.all([
+  build({
+    ...asScript,
+    entryPoints: { depquery: 'src/cli/main.ts', 'measure-worker': 'src/collect/contents/measure-worker.ts' },
+  }),
+  build({ ...forNode, entryPoints: ['src/index.ts'], format: 'esm', outfile: 'dist/index.js' }),
+]);
+writeFileSync('dist/depquery.cjs', `#!/usr/bin/env node\n${readFileSync('dist/depquery.cjs', 'utf8')}`);
+chmodSync('dist/depquery.cjs', 0o755);
+writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor(results.map(({ metafile }) => metafile)));
+execFileSync(
+  process.execPath,
+  [join('node_modules', 'typescript', 'bin', 'tsc'), '-p', 'scripts/tsconfig.types.json'],
+  {
+    stdio: 'inherit',
+  },
+);

@@ -1,0 +1,33 @@
+import type { Command } from '../command.js';
+import { collect } from './collect.js';
+import { deps } from './deps.js';
+import { duplicates } from './duplicates.js';
+import { engines } from './engines.js';
+import { files } from './files.js';
+import { licenses } from './licenses.js';
+import { list } from './list.js';
+import { overview } from './overview.js';
+import { problems } from './problems.js';
+import { query } from './query.js';
+import { readme } from './readme.js';
+import { show } from './show.js';
+import { size } from './size.js';
+import { why } from './why.js';
+
+/** In the order of the help. The first one runs when no command is given. */
+export const COMMANDS: Command[] = [
+  overview,
+  query,
+  show,
+  deps,
+  list,
+  why,
+  duplicates,
+  size,
+  engines,
+  licenses,
+  problems,
+  files,
+  readme,
+  collect,
+];

@@ -1,0 +1,63 @@
+import type { LicenseGroup } from '../../../prepare/analyses/licenses.js';
+import { formatNumber, labelOf, listSome, plural } from '../../../prepare/format.js';
+import { queries } from '../../../prepare/queries.js';
+import { sum, unique } from '../../../prepare/util.js';
+import { sections, shortTable, wrap } from '../output/layout.js';
+import { commandText } from '../output/phrases.js';
+import { question } from '../question.js';
+
+function flatten(
+  groups: LicenseGroup[],
+): (LicenseGroup['packages'][number] & Pick<LicenseGroup, 'license' | 'spdx'>)[] {
+  return groups.flatMap(({ license, spdx, packages }) => packages.map((pkg) => ({ license, spdx, ...pkg })));
+}
+
+export const licenses = question<LicenseGroup[]>({
+  usage: 'licenses',
+  describe: 'Packages grouped by licence',
+  examples: [['licenses --prod --format csv', 'Every shipped package with its licence file']],
+  query: queries.licenses,
+  print(groups, screen) {
+    const spdx = groups.filter((group) => group.spdx);
+    const unknown = flatten(groups.filter((group) => !group.spdx));
+    const unknownTable = shortTable(
+      screen,
+      [
+        { title: 'package', cell: (pkg) => labelOf(pkg) + screen.dim(pkg.dev ? ' dev' : '') },
+        { title: 'says', cell: ({ license }) => license ?? screen.dim('nothing') },
+        { title: 'read', cell: ({ path, file }) => (file === null ? '' : `${path}/${file}`), keepEnd: true },
+      ],
+      unknown,
+      8,
+      2,
+    );
+    return sections(
+      [
+        screen.bold(
+          `${plural(
+            sum(groups, ({ count }) => count),
+            'package',
+          )} under ${plural(spdx.length, 'SPDX licence')}`,
+        ),
+      ],
+      shortTable(
+        screen,
+        [
+          { title: 'licence', cell: ({ license }) => license ?? '' },
+          { title: 'packages', cell: ({ count }) => formatNumber(count), number: true },
+          { title: 'production', cell: ({ production }) => formatNumber(production), number: true },
+          { cell: ({ packages }) => screen.dim(listSome(unique(packages.map(({ name, path }) => name ?? path)), 2)) },
+        ],
+        spdx,
+        20,
+        2,
+      ),
+      unknown.length > 0
+        ? [screen.yellow(`${plural(unknown.length, 'package has', 'packages have')} no known licence`), ...unknownTable]
+        : [],
+      wrap(screen, `Each package with its licence file: ${commandText(screen, 'licenses', '--format', 'csv')}`),
+    );
+  },
+  rows: flatten,
+  findings: (groups) => groups.filter(({ spdx }) => !spdx).length,
+});

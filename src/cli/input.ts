@@ -1,0 +1,70 @@
+// From the input flags to a session.
+import { resolve } from 'node:path';
+import { installCommand } from '../../prepare/analyses/problems.js';
+import { DepqueryError } from '../../prepare/errors.js';
+import { plural } from '../../prepare/format.js';
+import type { Scope } from '../../prepare/graph/scope.js';
+import { relativePath } from '../collect/paths.js';
+import { openSession, type Session } from '../collect/session.js';
+import { readProject, type Source, savedSource } from '../collect/source.js';
+import type { Model } from '../model/types.js';
+import type { CommonArgs } from './command.js';
+import { escapeLine } from './output/escape.js';
+import { notice, progress } from './terminal.js';
+
+const WARNINGS_SHOWN = 5;
+
+export interface InputOptions {
+  /** Keep the whole monorepo even when started inside a workspace. */
+  wholeProject?: boolean;
+  /** The command reads only the project's own manifests, so the state of the install is no news. */
+  quiet?: boolean;
+}
+
+export async function readSource({ cwd = '.', model, lockfile, scanner }: CommonArgs): Promise<Source> {
+  if (model === undefined) return readProject({ cwd, lockfile, scanner });
+  if (lockfile || scanner)
+    throw new DepqueryError(`--model and --${lockfile ? 'lockfile' : 'scanner'} are two sources; give one.`);
+  return savedSource((await import('../model/read.js')).readModel(model));
+}
+
+/** `-w` takes a name, a path from the project's root, or a path from where the user stands. */
+function workspaceArgument({ model, project }: Source, { workspace, cwd = '.' }: CommonArgs): string | undefined {
+  if (
+    workspace === undefined ||
+    !project ||
+    model.packages.some(({ name, kind }) => kind !== 'installed' && name === workspace)
+  ) {
+    return workspace;
+  }
+  const fromHere = relativePath(project.root, resolve(cwd, workspace));
+  return model.packages.some(({ path, kind }) => kind !== 'installed' && path === fromHere) ? fromHere : workspace;
+}
+
+export function scopeOf(source: Source, args: CommonArgs, { wholeProject }: InputOptions = {}): Scope {
+  const workspace = workspaceArgument(source, args);
+  if (workspace !== undefined || source.workspace === null || wholeProject) return { prod: args.prod, workspace };
+  const root = relativePath(process.cwd(), source.project?.root ?? '.');
+  notice(`In workspace ${escapeLine(source.workspace)}. For the whole monorepo, pass -C ${root}`);
+  return { prod: args.prod, workspace: source.workspace };
+}
+
+function installNotice({ meta }: Model, { prod }: CommonArgs): string[] {
+  if (meta.installed === 'none') return [`Nothing is installed. Run ${installCommand(meta)}.`];
+  return meta.installed === 'production' && !prod
+    ? ['This is a production-only install: devDependencies are absent.']
+    : [];
+}
+
+export async function openInput(args: CommonArgs, options: InputOptions = {}): Promise<Session> {
+  const source = await readSource(args);
+  if (!options.quiet) [...source.notices, ...installNotice(source.model, args)].forEach(notice);
+  return openSession(source, { scope: scopeOf(source, args, options), progress });
+}
+
+export function reportWarnings({ warnings }: Model): void {
+  for (const { path, message } of warnings.slice(0, WARNINGS_SHOWN))
+    notice(`warning: ${escapeLine(`${path} ${message}`)}`);
+  const rest = warnings.length - WARNINGS_SHOWN;
+  if (rest > 0) notice(`${plural(rest, 'more warning')}; "depquery query warnings" lists them.`);
+}

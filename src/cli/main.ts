@@ -1,0 +1,28 @@
+import { DepqueryError, messageOf } from '../../prepare/errors.js';
+import { causeOf, errorCode } from '../model/text.js';
+import type { ExitCode } from './command.js';
+import { COMMANDS } from './commands/index.js';
+import { notice } from './terminal.js';
+
+async function main(words: string[]): Promise<ExitCode> {
+  const invocation = await (await import('./parse.js')).parseWithYargs(COMMANDS, words);
+  return invocation ? invocation.command.run(invocation.args) : 0;
+}
+
+function explain(error: unknown): string {
+  if (error instanceof DepqueryError) return error.message;
+  if (process.env.DEPQUERY_DEBUG && error instanceof Error) return String(error.stack);
+  const { path, syscall } = error as NodeJS.ErrnoException;
+  if (errorCode(error) && syscall) return `${path ?? syscall}: ${causeOf(error)}.`;
+  return `${messageOf(error)}\nThis is a bug in depquery. DEPQUERY_DEBUG=1 shows where.`;
+}
+
+main(process.argv.slice(2)).then(
+  (code) => {
+    process.exitCode = code;
+  },
+  (error: unknown) => {
+    notice(`error: ${explain(error)}`);
+    process.exitCode = 2;
+  },
+);

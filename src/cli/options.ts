@@ -1,0 +1,41 @@
+// The flags that commands share.
+import { DepqueryError } from '../../prepare/errors.js';
+import type { Options } from './command.js';
+import { FORMATS } from './output/formats.js';
+
+function grouped(group: string, options: Options): Options {
+  return Object.fromEntries(Object.entries(options).map(([name, option]) => [name, { ...option, group }]));
+}
+
+export const INPUT_OPTIONS = grouped('Input:', {
+  cwd: { type: 'string', alias: 'C', describe: 'Look for the project from this folder' },
+  model: { type: 'string', describe: 'Read a saved model instead of a project' },
+  lockfile: { type: 'boolean', describe: 'Read the lockfile instead of what is installed' },
+  scanner: { type: 'string', choices: ['builtin', 'discoveryjs'], describe: 'What lists the installed packages' },
+  prod: { type: 'boolean', describe: 'Leave out what only development needs' },
+  workspace: { type: 'string', alias: 'w', describe: 'Only this workspace, by name or path' },
+});
+
+export const NETWORK_OPTIONS = grouped('Network:', {
+  registry: { type: 'string', describe: 'The default registry; scopes keep their own' },
+  offline: { type: 'boolean', describe: 'Use only cached registry data' },
+});
+
+export const ONLINE_OPTIONS: Options = {
+  ...grouped('Network:', { online: { type: 'boolean', describe: 'Add registry data, to a saved model too' } }),
+  ...NETWORK_OPTIONS,
+};
+
+export const OUTPUT_OPTIONS = grouped('Output:', {
+  format: { type: 'string', choices: FORMATS, describe: 'Default: table in a terminal, json in a pipe' },
+  json: { type: 'boolean', describe: 'The same as --format json' },
+  limit: { type: 'string', describe: 'Rows of each list in a table: a number, or "all"' },
+  'show-query': { type: 'boolean', describe: 'Print the query instead of running it' },
+  'fail-if-any': { type: 'boolean', describe: 'Exit 1 if anything is found' },
+});
+
+export function wholeNumber(flag: string, text: string | undefined, least = 1): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^\d+$/.test(text) && Number(text) >= least) return Number(text);
+  throw new DepqueryError(`--${flag} takes a whole number from ${least} up, not "${text}".`);
+}

@@ -1,0 +1,44 @@
+// Text from packages stays text, whatever it is written into.
+
+// Control characters, and the marks that reorder or break a line.
+// biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point
+const UNSAFE = /[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
+const NAMED: Record<string, string> = { '\n': '\\n', '\t': '\\t', '\r': '\\r' };
+
+function spellOut(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
+/** For a terminal, on one line. */
+export function escapeLine(text: string): string {
+  return text.replace(UNSAFE, (character) => NAMED[character] ?? spellOut(character));
+}
+
+/** For a terminal, keeping lines and tabs. On JSON text this gives equivalent JSON. */
+export function escapeText(text: string): string {
+  return text.replace(UNSAFE, (character) =>
+    character === '\n' || character === '\t' ? character : spellOut(character),
+  );
+}
+
+/** `escapeLine` for every string and key in a JSON value. */
+export function escapeDeep<Value>(value: Value): Value {
+  if (typeof value === 'string') return escapeLine(value) as Value;
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map(escapeDeep) as Value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [escapeLine(key), escapeDeep(item)])) as Value;
+}
+
+export function escapeCsv(text: string): string {
+  // A spreadsheet runs a cell that starts with one of these. A scoped package's `@` calls nothing.
+  const formula = /^\s*[=+\-@]|^[\t\r]/.test(text) && !/^@[\w.-]+\/[\w.-]+(@[\w.+-]+)?$/.test(text);
+  const cell = escapeText(formula ? `'${text}` : text);
+  return /[",;\n\t]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+}
+
+export function escapeMarkdown(text: string): string {
+  return escapeLine(text)
+    .replaceAll('&', '&amp;')
+    .replaceAll('<', '&lt;')
+    .replace(/[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])|(?<=\{)\{/gi, '\\$&');
+}

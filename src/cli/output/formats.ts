@@ -1,0 +1,30 @@
+// The formats for programs and documents.
+import { escapeCsv, escapeMarkdown, escapeText } from './escape.js';
+import { cellText, toGrid } from './rows.js';
+
+export const FORMATS = ['table', 'json', 'ndjson', 'csv', 'markdown'] as const;
+export type Format = (typeof FORMATS)[number];
+
+export function toJson(value: unknown): string {
+  return escapeText(JSON.stringify(value, null, 2));
+}
+
+export function toNdjson(value: unknown): string[] {
+  return (Array.isArray(value) ? value : [value]).map((item) => escapeText(JSON.stringify(item)));
+}
+
+export function toCsv(value: unknown): string[] {
+  const { columns, rows } = toGrid(value);
+  const line = (cells: unknown[]): string =>
+    cells.map((cell) => (typeof cell === 'number' ? String(cell) : escapeCsv(cellText(cell)))).join(',');
+  return columns.length === 0 ? [] : [columns, ...rows].map(line);
+}
+
+export function toMarkdown(value: unknown): string[] {
+  const { columns, rows } = toGrid(value);
+  if (columns.length === 0) return ['None.'];
+  const line = (cells: unknown[]): string => `| ${cells.map((cell) => escapeMarkdown(cellText(cell))).join(' | ')} |`;
+  const isNumeric = (at: number): boolean => rows.some((row) => typeof row[at] === 'number');
+  const rule = `| ${columns.map((_, at) => (isNumeric(at) ? '---:' : '---')).join(' | ')} |`;
+  return [line(columns), rule, ...rows.map(line)];
+}

@@ -1,0 +1,79 @@
+// The command line, through yargs: help, completion and the messages for wrong usage.
+import yargs, { type Argv } from 'yargs';
+import manifest from '../../package.json' with { type: 'json' };
+import { DepqueryError } from '../../prepare/errors.js';
+import { didYouMean } from '../../prepare/suggest.js';
+import type { Command, CommonArgs } from './command.js';
+import { writeLines } from './terminal.js';
+
+export interface Invocation {
+  command: Command;
+  args: CommonArgs;
+}
+
+function describe(parser: Argv, command: Command): Argv {
+  for (const [name, text] of Object.entries(command.positionals ?? {}))
+    parser.positional(name, { type: 'string', describe: text });
+  for (const [name, { repeat, ...option }] of Object.entries(command.options)) {
+    // yargs makes a list of a repeated flag. Unless the flag takes several values, the last one counts.
+    const coerce = (value: unknown): unknown => (repeat ? [value].flat() : [value].flat().at(-1));
+    parser.option(name, option.type === 'string' ? { ...option, requiresArg: true, coerce } : option);
+  }
+  for (const [example, meaning] of command.examples) parser.epilogue(`# ${meaning}\ndepquery ${example}\n`);
+  return parser;
+}
+
+function explain(message: string, commands: Command[], words: string[]): string {
+  const nameOf = ({ usage }: Command): string => usage.split(' ')[0];
+  const command = commands.find((item) => words.includes(nameOf(item)));
+  const help = `See "depquery ${command ? `${nameOf(command)} ` : ''}--help".`;
+  const unknown = /^Unknown arguments?: ([^,]+)/.exec(message)?.[1];
+  if (command && message.startsWith('Not enough non-option'))
+    return `An argument is missing: depquery ${command.usage}. ${help}`;
+  if (unknown === undefined) return `${message.replace(/\n\s*/g, ' ').replace(/\.?$/, '.')} ${help}`;
+  const flag = words
+    .find((word) => word.startsWith('-') && word.replace(/^-+(no-)?|=.*/g, '') === unknown)
+    ?.replace(/=.*/, '');
+  if (flag) {
+    const flags = Object.keys((command ?? commands[0]).options).map((name) => `--${name}`);
+    return `No flag ${flag}.${didYouMean(flag, flags)} ${help}`;
+  }
+  if (command) return `One argument too many: "${unknown}". Put quotes around text with spaces. ${help}`;
+  return `No command "${unknown}".${didYouMean(unknown, commands.map(nameOf))} ${help}`;
+}
+
+/** Null if yargs answered by itself, as it does for --help. */
+export async function parseWithYargs(commands: Command[], words: string[]): Promise<Invocation | null> {
+  let chosen: Invocation | null = null;
+  let output = '';
+  const parser = yargs()
+    .scriptName('depquery')
+    .usage(`${manifest.description}.`)
+    .locale('en')
+    .parserConfiguration({ 'parse-numbers': false, 'parse-positional-numbers': false, 'dot-notation': false })
+    .version(manifest.version)
+    .alias('help', 'h')
+    .wrap(Math.min(110, process.stdout.columns || 110))
+    .strict()
+    .fail((message, error) => {
+      throw new DepqueryError(explain(message ?? error.message, commands, words));
+    });
+  for (const command of commands) {
+    parser.command(
+      command.usage,
+      command.describe,
+      (builder) => describe(builder, command),
+      (args) => {
+        chosen = { command, args: args as CommonArgs };
+      },
+    );
+  }
+  parser.completion('completion', 'Print a completion script for bash or zsh');
+  await parser.parseAsync(words, {}, (_error, _args, text) => {
+    output = text;
+  });
+  // yargs writes the path of this file into the script; the user has the command by its name.
+  if (output)
+    await writeLines([words[0] === 'completion' ? output.replace(/\S*depquery\.cjs/g, 'depquery') : output.trimEnd()]);
+  return chosen;
+}

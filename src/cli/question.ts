@@ -1,0 +1,48 @@
+// Most commands are a query and a way to print its result.
+import type { Graph } from '../../prepare/graph/types.js';
+import { type Plain, toPlain } from '../../prepare/query/plain.js';
+import { compileQuery, type Variables } from '../../prepare/query/run.js';
+import type { Command, CommonArgs, ExitCode, Options } from './command.js';
+import { type InputOptions, openInput, reportWarnings } from './input.js';
+import { INPUT_OPTIONS, OUTPUT_OPTIONS } from './options.js';
+import { hasFindings, render, type View } from './render.js';
+import { notice, writeLines } from './terminal.js';
+
+export interface Question<Result, Args> extends Omit<Command, 'run' | 'options'>, View<Plain<Result>, Args> {
+  options?: Options;
+  input?: InputOptions;
+  query(args: Args & CommonArgs): string | Promise<string>;
+  variables?(args: Args): Variables;
+  /** A remark for stderr, such as "did you mean". */
+  remark?(result: Plain<Result>, graph: Graph, args: Args): string | null;
+  /** The result lists the warnings itself. */
+  showsWarnings?: boolean;
+}
+
+async function answer<Result, Args>(spec: Question<Result, Args>, args: Args & CommonArgs): Promise<ExitCode> {
+  const text = await spec.query(args);
+  if (args.showQuery) {
+    await writeLines([text]);
+    return 0;
+  }
+  const query = compileQuery(text, spec.variables?.(args));
+  const session = await openInput(args, spec.input);
+  const { result, warnings } = await session.run((graph) => {
+    const { value, warnings } = query(graph);
+    return { result: toPlain(value) as Plain<Result>, warnings };
+  });
+
+  const lines = await render(result, spec, args);
+  if (!spec.showsWarnings && !spec.input?.quiet) reportWarnings(session.source.model);
+  for (const warning of warnings) notice(`warning: ${warning}`);
+  await writeLines(lines);
+  const remark = spec.remark?.(result, session.graph(), args);
+  if (remark) notice(remark);
+  return args.failIfAny && hasFindings(result, spec) ? 1 : 0;
+}
+
+export function question<Result, Args = object>(spec: Question<Result, Args>): Command<Args> {
+  const { usage, describe, positionals, examples } = spec;
+  const options = { ...spec.options, ...INPUT_OPTIONS, ...OUTPUT_OPTIONS };
+  return { usage, describe, positionals, examples, options, run: (args) => answer(spec, args) };
+}

@@ -1,0 +1,38 @@
+// The part of the file walk that both threads run.
+import { type OnFailure, type OnFile, type WalkTarget, walkPackage } from '../disk/walk.js';
+import { FILE_TYPES, fileType } from './file-types.js';
+
+/** A row of results: bytes for each file type, then the number of files. */
+export const ROW = FILE_TYPES.length + 1;
+
+export interface MeasureJob {
+  targets: WalkTarget[];
+  /** Shared between the threads: the next target that nobody has taken, and how many are finished. */
+  counters: Int32Array;
+  rows: Float64Array;
+}
+
+export interface Failure {
+  target: number;
+  file: string;
+  message: string;
+}
+
+export function tally(rows: Float64Array, row: number): OnFile {
+  return (folder, name, size) => {
+    rows[row * ROW + FILE_TYPES.indexOf(fileType(folder, name, size))] += size;
+    rows[row * ROW + FILE_TYPES.length]++;
+  };
+}
+
+/** Takes targets until none is left. */
+export function measure({ targets, counters, rows }: MeasureJob, onTarget?: (finished: number) => void): Failure[] {
+  const failures: Failure[] = [];
+  for (let target = Atomics.add(counters, 0, 1); target < targets.length; target = Atomics.add(counters, 0, 1)) {
+    const onFailure: OnFailure = (file, message) => failures.push({ target, file, message });
+    walkPackage(targets[target], tally(rows, target), onFailure);
+    const finished = Atomics.add(counters, 1, 1) + 1;
+    onTarget?.(finished);
+  }
+  return failures;
+}

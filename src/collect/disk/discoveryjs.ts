@@ -1,0 +1,16 @@
+import { join } from 'node:path';
+import { DepqueryError, messageOf } from '../../../prepare/errors.js';
+import type { Project } from '../project/load.js';
+import type { Tree } from '../types.js';
+import { readDisk } from './reader.js';
+
+/** A second opinion on which instances there are. Edges and all the rest come from our own pipeline. */
+export async function readWithDiscoveryjs(project: Project): Promise<Tree> {
+  const { default: scan } = await import('@discoveryjs/node-modules');
+  const found = await scan(project.root).catch((error: unknown) => {
+    throw new DepqueryError(`@discoveryjs/node-modules could not scan this project: ${messageOf(error)}`);
+  });
+  // It leaves `path` unset for a manifest it could not parse.
+  const folders = found.flatMap(({ path }) => (path === undefined ? [] : [join(project.root, path)]));
+  return readDisk(project, folders);
+}

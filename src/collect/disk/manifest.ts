@@ -1,0 +1,40 @@
+import { sep } from 'node:path';
+import { DepqueryError } from '../../../prepare/errors.js';
+import { parseJsonObject } from '../../model/json.js';
+import { readText } from '../../model/text.js';
+import type { Manifest } from '../../model/types.js';
+import type { Cleaner } from '../manifest/clean.js';
+import { readFolder, type Warn } from './folders.js';
+
+/** An installed package's manifest. A broken one gives a warning and an empty manifest; null means there is none. */
+export function parseInstalledManifest(
+  read: () => string | null,
+  clean: Cleaner,
+  warn: (message: string) => void,
+): Manifest | null {
+  try {
+    const text = read();
+    return text === null ? null : clean.manifest(parseJsonObject(text, ''), text);
+  } catch (error) {
+    if (!(error instanceof DepqueryError)) throw error;
+    // The warning has the path already; keep the place in the file.
+    const [, line, column, cause] = /^(?::(\d+):(\d+))?: (.*)\.$/s.exec(error.message) ?? [];
+    warn(line ? `${cause} at line ${line}, column ${column}` : (cause ?? error.message));
+    return {};
+  }
+}
+
+/** Null if the folder is no package. */
+export function readInstalledManifest(folder: string, clean: Cleaner, warn: Warn): Manifest | null {
+  const file = `${folder + sep}package.json`;
+  const manifest = parseInstalledManifest(
+    () => readText(file, 'manifest', ''),
+    clean,
+    (message) => warn(file, message),
+  );
+  if (manifest) return manifest;
+  // Package managers leave empty folders behind. Node still loads one that has an index file.
+  const names = readFolder(folder, warn).map(({ name }) => name);
+  if (names.some((name) => name !== 'node_modules' && name[0] !== '.')) warn(file, 'is missing');
+  return names.some((name) => /^index\.(js|json|node)$/.test(name)) ? {} : null;
+}

@@ -1,0 +1,64 @@
+// The verdict on one edge.
+import { objectOf, own } from '../../../prepare/util.js';
+import { accepts } from '../../../prepare/versions.js';
+import type { EdgeRecord, EdgeStatus } from '../../model/types.js';
+import { nameOf, versionOf } from '../manifest/identity.js';
+import type { Project } from '../project/load.js';
+import type { Instance } from '../types.js';
+import type { OverrideRule } from './override-rules.js';
+import type { RuleFinder } from './overrides.js';
+import type { Link } from './resolve.js';
+import { parseSpec, type Wanted } from './spec.js';
+
+function fits({ range }: Wanted, to: Instance): boolean {
+  if (range === null) return true;
+  const version = versionOf(to.manifest);
+  // A workspace or a linked folder may have no version; it was linked on purpose.
+  return (
+    accepts(range, version) || (version === null && (to.kind !== 'installed' || !to.path.includes('node_modules')))
+  );
+}
+
+/** A name that is both a dependency and a peer is the host's copy where the host has one. */
+function fitsAsPeer(project: Project, from: Instance, name: string, to: Instance): boolean {
+  const spec = own(objectOf(from.manifest.peerDependencies), name);
+  return typeof spec === 'string' && fits(parseSpec(project, name, spec), to);
+}
+
+/** Whether the package manager must have applied the rule, so that an install that ignores it is out of date. */
+function isBinding({ manager }: Project, rule: OverrideRule, from: Instance, { declared }: Link): boolean {
+  if (!rule.record.honoured || declared.type === 'peer' || from.bundled || rule.target.range !== null) return false;
+  if (from.kind !== 'installed' && manager.yarnEdition === 'classic') return false;
+  const parent = rule.parents.at(-1);
+  return !parent || (manager.packageManager !== 'bun' && parent.name === nameOf(from.manifest));
+}
+
+export function judge(project: Project, findRules: RuleFinder, from: Instance, link: Link): EdgeRecord {
+  const { declared, to } = link;
+  const { type, name, spec, optional } = declared;
+  let wanted: Wanted = spec === null ? { range: null, aliasOf: null } : parseSpec(project, name, spec);
+  let status: EdgeStatus = optional ? 'skipped' : 'missing';
+  if (to) status = fits(wanted, to) || (type !== 'peer' && fitsAsPeer(project, from, name, to)) ? 'ok' : 'invalid';
+
+  let override: string | null = null;
+  const rules = findRules(from, name, wanted.range);
+  for (const { record } of rules) record.matches++;
+  for (const rule of rules) {
+    const forced = parseSpec(project, name, rule.spec);
+    // pnpm's `-` removes the dependency.
+    const removes = rule.spec === '-';
+    const holds = removes || (to !== null && fits(forced, to) && (rule.record.honoured || status === 'invalid'));
+    if (!holds && !isBinding(project, rule, from, link)) continue;
+    if (rule.spec === spec) break;
+    override = rule.record.key;
+    wanted = forced;
+    if (holds) status = 'overridden';
+    else if (to) status = 'invalid';
+    break;
+  }
+
+  const aliasOf = wanted.aliasOf === name ? null : wanted.aliasOf;
+  const resolved = to === null || (override !== null && rules[0].spec === '-') ? null : to.path;
+  const extension = declared.extension !== undefined;
+  return { type, name, version: spec, range: wanted.range, optional, resolved, status, aliasOf, override, extension };
+}

@@ -1,0 +1,43 @@
+// Which override rule selects which edge.
+import { groupBy, memoize } from '../../../prepare/util.js';
+import { accepts, parseRange } from '../../../prepare/versions.js';
+import { nameOf, versionOf } from '../manifest/identity.js';
+import type { Instance } from '../types.js';
+import type { OverrideRule, Selector } from './override-rules.js';
+import type { Link } from './resolve.js';
+
+export type RuleFinder = (from: Instance, name: string, range: string | null) => OverrideRule[];
+
+function selects({ name, range }: Selector, { manifest }: Instance): boolean {
+  return nameOf(manifest) === name && (range === null || accepts(range, versionOf(manifest)));
+}
+
+function overlaps(selected: string | null, declared: string | null): boolean {
+  if (selected === null || declared === null) return true;
+  const left = parseRange(selected);
+  const right = parseRange(declared);
+  return left !== null && right !== null && left.intersects(right);
+}
+
+export function ruleFinder(rules: OverrideRule[], links: Map<Instance, Link[]>): RuleFinder {
+  const byTarget = groupBy(rules, (rule) => rule.target.name);
+
+  const withAllBelow = (instances: Instance[]): Instance[] => {
+    const found = new Set(instances);
+    for (const instance of found) for (const { to } of links.get(instance) ?? []) if (to) found.add(to);
+    return [...found];
+  };
+  const dependentsOf = memoize((rule: OverrideRule): Set<Instance> => {
+    let within = [...links.keys()];
+    for (const parent of rule.parents) {
+      within = within.filter((instance) => selects(parent, instance));
+      if (!rule.direct || parent !== rule.parents.at(-1)) within = withAllBelow(within);
+    }
+    return new Set(within);
+  });
+
+  return (from, name, range) =>
+    (byTarget.get(name) ?? []).filter(
+      (rule) => overlaps(rule.target.range, range) && (rule.parents.length === 0 || dependentsOf(rule).has(from)),
+    );
+}

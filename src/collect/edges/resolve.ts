@@ -1,0 +1,37 @@
+import { declaredIn } from '../manifest/declared.js';
+import type { Project } from '../project/load.js';
+import type { Declared, Instance, Tree } from '../types.js';
+import { loadExtensions } from './extensions.js';
+
+export interface Link {
+  declared: Declared;
+  to: Instance | null;
+}
+
+/** What every instance declares, and what it gets. */
+export async function resolveLinks(project: Project, tree: Tree): Promise<Map<Instance, Link[]>> {
+  const extend = await loadExtensions(project);
+  const links = new Map<Instance, Link[]>();
+  // Resolving can add instances, from a store outside the project; the loop takes those too.
+  for (const from of tree.instances) {
+    let all = from.declared ?? declaredIn(from.manifest, from.kind !== 'installed', project.manager);
+    if (extend) all = extend(from, all);
+    const given = tree.linkedNames?.(from);
+    const found: Link[] = [];
+    for (const declared of all) {
+      const to = tree.resolve(from, declared.name);
+      if (declared.extension === 'maybe' && (to === null || given?.includes(declared.name) === false)) continue;
+      found.push({ declared, to });
+    }
+    // Linked beside it but in no manifest or setting we can read: a hook such as .pnpmfile.cjs added it.
+    for (const name of given ?? []) {
+      const to = all.some((declared) => declared.name === name) ? null : tree.resolve(from, name);
+      if (to && to !== from) {
+        found.push({ declared: { type: 'prod', name, spec: null, optional: false, extension: 'added' }, to });
+      }
+    }
+    links.set(from, found);
+  }
+  tree.finish?.();
+  return links;
+}

@@ -1,0 +1,20 @@
+import { objectOf } from '../../../prepare/util.js';
+import { parseJsonObject } from '../../model/json.js';
+import type { Manifest } from '../../model/types.js';
+import type { ProjectFiles } from './files.js';
+
+export type Settings = Record<string, unknown>;
+
+export function readManifest(files: ProjectFiles, folder: string): Manifest | null {
+  const file = folder === '.' ? 'package.json' : `${folder}/package.json`;
+  const text = files.read(file, 'manifest');
+  return text === null ? null : parseJsonObject(text, files.label(file));
+}
+
+/** Null if there is no such file, in which case the YAML parser is never loaded. */
+export async function readYamlSettings(files: ProjectFiles, file: string): Promise<Settings | null> {
+  const text = files.read(file, 'settings');
+  if (text === null) return null;
+  const { parseYaml } = await import('../../model/yaml.js');
+  return objectOf(parseYaml(text, files.label(file))[0]);
+}

@@ -1,0 +1,93 @@
+// A source with its graph, which collects more whenever a query turns out to need it.
+import type { Scope } from '../../prepare/graph/scope.js';
+import { MissingData } from '../../prepare/graph/topics.js';
+import type { Graph, Host } from '../../prepare/graph/types.js';
+import { prepareGraph } from '../../prepare/index.js';
+import type { PackageRecord, Topic } from '../model/types.js';
+import { linkedBins } from './contents/bins.js';
+import { collectEntries } from './contents/entries.js';
+import { listFiles } from './contents/list.js';
+import { collectReadmes, readReadme } from './contents/readmes.js';
+import type { Source } from './source.js';
+import type { FileContext, Progress } from './types.js';
+
+export interface SessionOptions {
+  scope?: Scope;
+  progress?: Progress;
+}
+
+export interface Session {
+  source: Source;
+  graph(): Graph;
+  /** Collects each topic that can be had and is not there yet. */
+  collect(topics: Topic[]): Promise<void>;
+  /** Runs `read`, again after collecting if it meets a fact that is not there yet. It must have no side effects. */
+  run<Result>(read: (graph: Graph) => Result): Promise<Result>;
+}
+
+/** Resolves to whether it added anything. */
+type Collector = (request: unknown) => Promise<boolean>;
+
+function fileCollectors(context: FileContext): Partial<Record<Topic, Collector>> {
+  const { collected } = context.model.meta;
+  const once =
+    (topic: Topic, collect: () => void | Promise<void>): Collector =>
+    async () => {
+      if (collected[topic]) return false;
+      await collect();
+      collected[topic] = true;
+      return true;
+    };
+  return {
+    sizes: once('sizes', async () => (await import('./contents/sizes.js')).collectSizes(context)),
+    entries: once('entries', () => collectEntries(context)),
+    installScripts: once('installScripts', () => collectEntries(context)),
+    readmes: once('readmes', () => collectReadmes(context)),
+  };
+}
+
+function fileHost(context: FileContext): Host {
+  const { model, store } = context;
+  const recordAt = (path: string): PackageRecord =>
+    model.packages.find((record) => record.path === path) as PackageRecord;
+  return {
+    readme: (path) => readReadme(store, path),
+    files: (path) => listFiles(context, recordAt(path)),
+    linkedBins: (path) => linkedBins(context, recordAt(path)),
+  };
+}
+
+export function openSession(source: Source, { scope, progress = () => {} }: SessionOptions = {}): Session {
+  const { model, project, store } = source;
+  const files = project && store && { model, project, store, progress };
+  const collectors = files ? fileCollectors(files) : {};
+  const host: Host = { ...(files && fileHost(files)), canCollect: (topic) => topic in collectors };
+
+  let current: Graph | undefined;
+  const graph = (): Graph => {
+    current ??= prepareGraph(model, scope, host);
+    return current;
+  };
+  async function add(topic: Topic, request?: unknown): Promise<boolean> {
+    const added = (await collectors[topic]?.(request)) ?? false;
+    if (added) current = undefined;
+    return added;
+  }
+
+  return {
+    source,
+    graph,
+    async collect(topics) {
+      for (const topic of topics) await add(topic);
+    },
+    async run(read) {
+      for (;;) {
+        try {
+          return read(graph());
+        } catch (error) {
+          if (!(error instanceof MissingData) || !(await add(error.topic, error.request))) throw error;
+        }
+      }
+    },
+  };
+}

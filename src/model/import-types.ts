@@ -1,0 +1,1 @@
+export type ImportRecord = Record<string, unknown>;

@@ -1,0 +1,1 @@
+export type RegistryRecord = Record<string, unknown>;
