@@ -80,3 +80,8 @@ export function splitSpec(spec: string): { name: string; range: string | null } 
   const at = spec.indexOf('@', 1);
   return at === -1 ? { name: spec, range: null } : { name: spec.slice(0, at), range: spec.slice(at + 1) };
 }
+
+/** Where DefinitelyTyped keeps a package's types. */
+export function typesPackageOf(name: string): string {
+  return `@types/${name.replace(/^@/, '').replace('/', '__')}`;
+}

@@ -122,7 +122,7 @@ function extraneousPackages({ packages, meta }: Graph): Problem[] {
     ? `Run ${meta.packageManager ?? 'npm'} prune.`
     : `Delete node_modules and run ${installCommand(meta)}.`;
   return packages
-    .filter(({ extraneous }) => extraneous)
+    .filter(({ extraneous, intended }) => extraneous && !intended)
     .map((pkg) => ({
       type: 'extraneous',
       name: pkg.name ?? pkg.path,

@@ -15,7 +15,7 @@ function differingPeers(first: Package, second: Package, deep: boolean, names: S
   const pairs = new Map([[first, second]]);
   for (const [left, right] of pairs) {
     for (const edge of left.deps) {
-      const other = right.deps.find(({ name }) => name === edge.name)?.to ?? null;
+      const other = right.deps.find(({ name }) => name === edge.name)?.to;
       if (edge.to === other) continue;
       if (edge.to && other && edge.to.version === other.version) {
         if ((deep || edge.type === 'peer') && !pairs.has(edge.to)) pairs.set(edge.to, other);

@@ -9,7 +9,7 @@ import type { SameVersion } from './same-version.js';
 const RANGES_SHOWN = 3;
 
 /** `a@1.0.0, b@2.0.0 want ^1; c@1.0.0 wants ^2`. */
-export function wantedBy(edges: PlainEdge[]): string {
+export function wantedBy(edges: Omit<PlainEdge, 'to'>[]): string {
   const byRange = groupBy(edges, ({ range, version }) => range ?? version ?? 'an unknown range');
   const clauses = [...byRange].map(([range, group]) => {
     const names = unique(group.map(({ from }) => labelOf(from)));

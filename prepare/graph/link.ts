@@ -28,7 +28,8 @@ function packageMaker(guards: Guard[], internals: Internals): (record: PackageRe
   const plain = Object.values(TOPICS).flatMap(({ fields }) => fields.filter((field) => !guarded.has(field)));
   const hidden = { value: internals };
   return (record) => {
-    const { path, name, version, kind, dev, optional, bundled, extraneous, depth, sharedFiles, packageJson } = record;
+    const { path, name, version, kind, dev, optional, bundled, extraneous, intended, depth, sharedFiles, packageJson } =
+      record;
     const pkg: Record<string, unknown> = {
       path,
       name,
@@ -38,6 +39,7 @@ function packageMaker(guards: Guard[], internals: Internals): (record: PackageRe
       optional,
       bundled,
       extraneous,
+      intended,
       depth,
       sharedFiles,
       deps: [],
@@ -70,7 +72,7 @@ export function link(model: Model, host: Host): Graph {
     const fromLink = { value: from };
     for (const stored of record.deps) {
       const target = stored.resolved === null ? undefined : internals.indexOf.get(stored.resolved);
-      const to = target === undefined ? null : (graph.packages[target] as Package);
+      const to = target === undefined ? undefined : graph.packages[target];
       const edge = { ...stored } as Edge;
       Object.defineProperty(edge, 'from', fromLink);
       Object.defineProperty(edge, 'to', { value: to });

@@ -12,7 +12,8 @@ import type {
 
 export interface Edge extends EdgeRecord {
   from: Package;
-  to: Package | null;
+  /** Undefined rather than null when nothing is installed, so that `deps.to` leaves no gap in a list. */
+  to: Package | undefined;
 }
 
 /** Reading a field whose topic the model lacks throws `MissingData`: see topics.ts. */

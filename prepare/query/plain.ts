@@ -49,7 +49,8 @@ export function toPlain(result: unknown): unknown {
       complete(value);
       return isGraph(value) ? internalsOf(value).model : recordOf(value);
     }
-    if (isEdge(value)) return Object.assign({ from: refOf(value.from) }, value, { to: value.to && refOf(value.to) });
+    if (isEdge(value))
+      return Object.assign({ from: refOf(value.from) }, value, { to: value.to ? refOf(value.to) : null });
     return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, convert(item, depth + 1, false)]));
   }
   return convert(result, 0, true);

@@ -17,12 +17,15 @@ const WARNINGS_SHOWN = 5;
 export interface InputOptions {
   /** Keep the whole monorepo even when started inside a workspace. */
   wholeProject?: boolean;
-  /** The command reads only the project's own manifests, so the state of the install is no news. */
-  quiet?: boolean;
+  /** The command reads only the project's own manifests, so the install and the lockfile do not matter. */
+  manifestsOnly?: boolean;
 }
 
-export async function readSource({ cwd = '.', model, lockfile, scanner }: CommonArgs): Promise<Source> {
-  if (model === undefined) return readProject({ cwd, lockfile, scanner });
+export async function readSource(
+  { cwd = '.', model, lockfile, scanner }: CommonArgs,
+  { manifestsOnly }: InputOptions = {},
+): Promise<Source> {
+  if (model === undefined) return readProject({ cwd, lockfile, scanner, manifestsOnly });
   if (lockfile || scanner)
     throw new DepqueryError(`--model and --${lockfile ? 'lockfile' : 'scanner'} are two sources; give one.`);
   return savedSource((await import('../model/read.js')).readModel(model));
@@ -57,8 +60,8 @@ function installNotice({ meta }: Model, { prod }: CommonArgs): string[] {
 }
 
 export async function openInput(args: CommonArgs, options: InputOptions = {}): Promise<Session> {
-  const source = await readSource(args);
-  if (!options.quiet) [...source.notices, ...installNotice(source.model, args)].forEach(notice);
+  const source = await readSource(args, options);
+  if (!options.manifestsOnly) [...source.notices, ...installNotice(source.model, args)].forEach(notice);
   return openSession(source, { scope: scopeOf(source, args, options), progress });
 }
 

@@ -33,7 +33,7 @@ async function answer<Result, Args>(spec: Question<Result, Args>, args: Args & C
   });
 
   const lines = await render(result, spec, args);
-  if (!spec.showsWarnings && !spec.input?.quiet) reportWarnings(session.source.model);
+  if (!spec.showsWarnings && !spec.input?.manifestsOnly) reportWarnings(session.source.model);
   for (const warning of warnings) notice(`warning: ${warning}`);
   await writeLines(lines);
   const remark = spec.remark?.(result, session.graph(), args);

@@ -4,6 +4,7 @@ import { setFlags } from '../../prepare/graph/flags.js';
 import { TOPICS } from '../../prepare/graph/topics.js';
 import { compareText } from '../../prepare/util.js';
 import { FORMAT, type Meta, type Model, type PackageRecord, type Topic, type Warning } from '../model/types.js';
+import { installScriptsOf } from './contents/entries.js';
 import { judge } from './edges/judge.js';
 import { overrideRules } from './edges/override-rules.js';
 import { ruleFinder } from './edges/overrides.js';
@@ -50,13 +51,16 @@ export async function buildModel(project: Project, tree: Tree): Promise<Model> {
       optional: false,
       bundled: instance.bundled,
       extraneous: false,
+      intended: instance.intended ?? false,
       depth: null,
       entry: null,
       license: licenses[index],
       licenseFile: null,
       engines: enginesOf(instance.manifest.engines),
       moduleType: null,
-      installScripts: instance.installScripts ?? null,
+      installScripts: tree.records.includes('installScripts')
+        ? (instance.installScripts ?? installScriptsOf(instance.manifest, false))
+        : null,
       size: null,
       sizeByType: null,
       sharedFiles: instance.sharedFiles ?? null,

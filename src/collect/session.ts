@@ -58,8 +58,8 @@ function fileHost(context: FileContext): Host {
 }
 
 export function openSession(source: Source, { scope, progress = () => {} }: SessionOptions = {}): Session {
-  const { model, project, store } = source;
-  const files = project && store && { model, project, store, progress };
+  const { model, project, tree } = source;
+  const files = project && tree?.store ? { model, project, tree, store: tree.store, progress } : null;
   const collectors = files ? fileCollectors(files) : {};
   const host: Host = { ...(files && fileHost(files)), canCollect: (topic) => topic in collectors };
 

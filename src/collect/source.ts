@@ -1,18 +1,17 @@
 // Where a model comes from: an install, a lockfile or a saved file.
-import { DepqueryError } from '../../prepare/errors.js';
 import type { Model } from '../model/types.js';
 import { buildModel } from './build.js';
 import { readDisk } from './disk/reader.js';
 import { findProject } from './project/find.js';
 import type { Project } from './project/load.js';
-import type { PackageStore, Tree } from './types.js';
+import { LOCKFILES } from './project/manager.js';
+import type { Tree } from './types.js';
 
 export interface Source {
   model: Model;
-  /** Null for a saved model. */
+  /** Both null for a saved model. */
   project: Project | null;
-  /** Null where there are no package files to look at. */
-  store: PackageStore | null;
+  tree: Tree | null;
   /** The workspace that the search for the project started in. */
   workspace: string | null;
   /** What the user should know about how it was read. */
@@ -24,22 +23,47 @@ export interface ReadOptions {
   scanner?: 'builtin' | 'discoveryjs';
   /** True reads the lockfile, false the install. Unset, the lockfile is read when nothing is installed. */
   lockfile?: boolean;
+  /** Read only the root and the workspaces, as if nothing were installed. */
+  manifestsOnly?: boolean;
 }
 
-async function readInstall(project: Project, scanner: ReadOptions['scanner']): Promise<Tree> {
+const PNP_FILES = ['.pnp.cjs', '.pnp.js', '.pnp.data.json'];
+
+async function readInstall(project: Project, { scanner, manifestsOnly }: ReadOptions): Promise<Tree> {
+  if (manifestsOnly) return readDisk(project, []);
   if (scanner === 'discoveryjs') return (await import('./disk/discoveryjs.js')).readWithDiscoveryjs(project);
-  if (['.pnp.cjs', '.pnp.data.json'].some((file) => project.files.has(file))) {
-    throw new DepqueryError("This project uses Yarn Plug'n'Play, which depquery cannot read yet.");
-  }
-  return readDisk(project);
+  const isPnp = PNP_FILES.some((file) => project.files.has(file)) && project.manager.packageManager !== 'pnpm';
+  return isPnp ? (await import('./pnp/reader.js')).readPnp(project) : readDisk(project);
 }
 
-export async function readProject({ cwd, scanner }: ReadOptions): Promise<Source> {
-  const { project, workspace } = await findProject(cwd);
-  const tree = await readInstall(project, scanner);
-  return { model: await buildModel(project, tree), project, store: tree.store, workspace, notices: [] };
+export async function readLockedProject(unlocked: Project, workspace: string | null, reason = ''): Promise<Source> {
+  const { project, tree, file, notices } = (await import('./lockfile/index.js')).readLockfile(unlocked);
+  const model = await buildModel(project, tree);
+  return {
+    model,
+    project,
+    tree,
+    workspace,
+    notices: [...(reason ? [`${reason}, so this is read from ${file}.`] : []), ...notices],
+  };
+}
+
+export async function readProject(options: ReadOptions): Promise<Source> {
+  const { project, workspace } = await findProject(options.cwd);
+  if (options.lockfile) return readLockedProject(project, workspace);
+  const tree = await readInstall(project, options);
+  const model = await buildModel(project, tree);
+
+  const mayFallBack = options.lockfile === undefined && !options.manifestsOnly && !options.scanner;
+  if (mayFallBack && model.meta.installed === 'none' && LOCKFILES.some(([file]) => project.files.has(file))) {
+    return readLockedProject(project, workspace, 'Nothing is installed');
+  }
+  if (project.manager.packageManager === 'yarn' && model.packages.some(({ extraneous }) => extraneous)) {
+    await (await import('./lockfile/intended.js')).markIntended(project, model);
+  }
+  return { model, project, tree, workspace, notices: [] };
 }
 
 export function savedSource(model: Model): Source {
-  return { model, project: null, store: null, workspace: null, notices: [] };
+  return { model, project: null, tree: null, workspace: null, notices: [] };
 }

@@ -23,6 +23,7 @@ export interface Instance {
   declared?: Declared[];
   installScripts?: string[];
   sharedFiles?: string;
+  intended?: boolean;
 }
 
 /** The files of the packages, wherever they are kept. `file` and `folder` are relative to the package, with `/`. */
@@ -41,8 +42,8 @@ export interface Tree {
   layout: Layout | null;
   /** The root first. May grow while edges are resolved. */
   instances: Instance[];
-  /** What `from` gets when it loads `name`. */
-  resolve(from: Instance, name: string): Instance | null;
+  /** What `from` gets when it loads `name`. `declared` is absent for an import that nothing declares. */
+  resolve(from: Instance, name: string, declared?: Declared): Instance | null;
   /** The names the package manager gave to `from`, where the layout shows that. */
   linkedNames?(from: Instance): string[] | undefined;
   /** Runs once every edge is resolved. */
@@ -61,5 +62,6 @@ export interface FileContext {
   model: Model;
   store: PackageStore;
   project: Project;
+  tree: Tree;
   progress: Progress;
 }

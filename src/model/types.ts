@@ -68,6 +68,8 @@ export interface PackageRecord {
   optional: boolean;
   bundled: boolean;
   extraneous: boolean;
+  /** Extraneous, but the package manager installs it on purpose, so no reinstall would remove it. */
+  intended: boolean;
   /** Null for an extraneous package. */
   depth: number | null;
   entry: string | null;

@@ -1,4 +1,4 @@
-import { FAILSAFE_SCHEMA, loadAll, types, YAMLException } from 'js-yaml';
+import { FAILSAFE_SCHEMA, loadAll, type Type, types, YAMLException } from 'js-yaml';
 import { DepqueryError, messageOf } from '../../prepare/errors.js';
 import { checkConflictMarks } from './json.js';
 

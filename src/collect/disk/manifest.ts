@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { sep } from 'node:path';
 import { DepqueryError } from '../../../prepare/errors.js';
 import { parseJsonObject } from '../../model/json.js';
@@ -14,7 +15,10 @@ export function parseInstalledManifest(
 ): Manifest | null {
   try {
     const text = read();
-    return text === null ? null : clean.manifest(parseJsonObject(text, ''), text);
+    if (text === null) return null;
+    const manifest = parseJsonObject(text, '');
+    // Yarn leaves this stand-in for a package that is for another platform.
+    return manifest.mocked === true && manifest.version === undefined ? null : clean.manifest(manifest, text);
   } catch (error) {
     if (!(error instanceof DepqueryError)) throw error;
     // The warning has the path already; keep the place in the file.
@@ -35,6 +39,7 @@ export function readInstalledManifest(folder: string, clean: Cleaner, warn: Warn
   if (manifest) return manifest;
   // Package managers leave empty folders behind. Node still loads one that has an index file.
   const names = readFolder(folder, warn).map(({ name }) => name);
+  if (names.includes('package.json') && existsSync(file)) return null;
   if (names.some((name) => name !== 'node_modules' && name[0] !== '.')) warn(file, 'is missing');
   return names.some((name) => /^index\.(js|json|node)$/.test(name)) ? {} : null;
 }

@@ -151,6 +151,9 @@ export function readDisk(project: Project, listed?: string[]): Tree {
       return listing && [...listing.keys()].sort();
     },
     finish() {
+      closed = true;
+      // Yarn's own node-modules linker drops bundled copies and installs those packages like any other.
+      if (project.manager.yarnEdition === 'berry' && !isolated) return;
       markBundled(tree, project.manager, ({ path }) => {
         const entries = [...(listingOf(folders.get(path) as string)?.values() ?? [])];
         return entries.flatMap((entry) => byFolder.get(entry.location) ?? []);

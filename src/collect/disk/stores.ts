@@ -23,9 +23,9 @@ function movedPnpmStore(modules: string): string[] {
 }
 
 export function findStores(modules: string): string[] {
-  const usual = STORE_NAMES.map((name) => join(modules, name)).filter((store) => existsSync(store));
-  const filled = usual.filter((store) => readFolder(store, () => {}).some((item) => item.isDirectory()));
-  const stores = filled.length > 0 ? filled : movedPnpmStore(modules).filter((store) => existsSync(store));
+  const hasEntries = (store: string): boolean => existsSync(store) && storeEntries(store, () => {}).length > 0;
+  const filled = STORE_NAMES.map((name) => join(modules, name)).filter(hasEntries);
+  const stores = filled.length > 0 ? filled : movedPnpmStore(modules).filter(hasEntries);
   return stores.map((store) => realpathSync.native(store));
 }
 

@@ -36,7 +36,8 @@ function isBinding({ manager }: Project, rule: OverrideRule, from: Instance, { d
 export function judge(project: Project, findRules: RuleFinder, from: Instance, link: Link): EdgeRecord {
   const { declared, to } = link;
   const { type, name, spec, optional } = declared;
-  let wanted: Wanted = spec === null ? { range: null, aliasOf: null } : parseSpec(project, name, spec);
+  let wanted: Wanted =
+    spec === null ? { range: null, aliasOf: to && nameOf(to.manifest) } : parseSpec(project, name, spec);
   let status: EdgeStatus = optional ? 'skipped' : 'missing';
   if (to) status = fits(wanted, to) || (type !== 'peer' && fitsAsPeer(project, from, name, to)) ? 'ok' : 'invalid';
 

@@ -1,3 +1,4 @@
+import { typesPackageOf } from '../../../prepare/versions.js';
 import { declaredIn } from '../manifest/declared.js';
 import type { Project } from '../project/load.js';
 import type { Declared, Instance, Tree } from '../types.js';
@@ -19,13 +20,17 @@ export async function resolveLinks(project: Project, tree: Tree): Promise<Map<In
     const given = tree.linkedNames?.(from);
     const found: Link[] = [];
     for (const declared of all) {
-      const to = tree.resolve(from, declared.name);
+      const to = tree.resolve(from, declared.name, declared);
       if (declared.extension === 'maybe' && (to === null || given?.includes(declared.name) === false)) continue;
       found.push({ declared, to });
     }
     // Linked beside it but in no manifest or setting we can read: a hook such as .pnpmfile.cjs added it.
     for (const name of given ?? []) {
-      const to = all.some((declared) => declared.name === name) ? null : tree.resolve(from, name);
+      // Yarn also links the types of each peer, which nothing loads.
+      const explained = all.some(
+        (item) => item.name === name || (item.type === 'peer' && typesPackageOf(item.name) === name),
+      );
+      const to = explained ? null : tree.resolve(from, name);
       if (to && to !== from) {
         found.push({ declared: { type: 'prod', name, spec: null, optional: false, extension: 'added' }, to });
       }

@@ -1,0 +1,122 @@
+// Yarn Plug'n'Play: no node_modules, only a table of who gets what, and zips.
+import { basename, resolve } from 'node:path';
+import { DepqueryError } from '../../../prepare/errors.js';
+import { SIZE_LIMITS } from '../../model/limits.js';
+import { causeOf, isAbsent } from '../../model/text.js';
+import type { Manifest, Warning } from '../../model/types.js';
+import { parseInstalledManifest } from '../disk/manifest.js';
+import { createCleaner } from '../manifest/clean.js';
+import { ownInstances } from '../own.js';
+import { relativePath } from '../paths.js';
+import type { Project } from '../project/load.js';
+import type { Instance, Tree } from '../types.js';
+import { type PnpPackage, readPnpData } from './data.js';
+import { type Archived, pnpStore } from './store.js';
+
+const VIRTUAL = /^(.*\/)(?:__virtual__|\$\$virtual)\/([^/]+)\/(\d{1,3})\/(.*)$/;
+
+interface Place {
+  /** Where the files are, as the model writes it. */
+  filesPath: string;
+  /** The package's own path: another one for each set of peers. */
+  path: string;
+  folder: string;
+  archived: Archived | null;
+}
+
+function placeOf(root: string, { name, location }: PnpPackage): Place {
+  // `__virtual__/<id>/<n>/rest` means: go up n folders from beside `__virtual__`, then into rest.
+  const [, base, id, levels, rest] = VIRTUAL.exec(location) ?? [];
+  const real = id === undefined ? location : base + '../'.repeat(Number(levels)) + rest;
+  const [, zip, prefix] = /^(.*\.zip)\/(.*)$/.exec(real) ?? [];
+  const folder = resolve(root, real);
+  let filesPath = relativePath(root, folder);
+  // The global cache is in the user's home folder, which a model must not reveal.
+  if (zip !== undefined && filesPath.startsWith('../'))
+    filesPath = `.yarn/cache/${basename(zip)}/${prefix.replace(/\/$/, '')}`;
+  return {
+    filesPath,
+    path: id === undefined ? filesPath : `.yarn/__virtual__/${id}/node_modules/${name}`,
+    folder,
+    archived: zip === undefined ? null : { archive: resolve(root, zip), prefix },
+  };
+}
+
+export function readPnp(project: Project): Tree {
+  const data = readPnpData(project.files);
+  const clean = createCleaner(project.root);
+  const instances = ownInstances(project);
+  const ownByPath = new Map(instances.map((instance) => [instance.path, instance]));
+  const archives = new Map<string, Archived>();
+  const folders = new Map(instances.map(({ path }) => [path, resolve(project.root, path)]));
+  const store = pnpStore(archives, folders);
+  const warnings: Warning[] = [];
+
+  const tableOf = new Map<Instance, PnpPackage>();
+  for (const [locator, pkg] of data.packages) {
+    const instance = locator.startsWith(`${pkg.name}@workspace:`) && ownByPath.get(placeOf(project.root, pkg).path);
+    if (instance) tableOf.set(instance, pkg);
+  }
+
+  function readManifest(path: string): Manifest | null {
+    const read = (): string | null => {
+      try {
+        return store.read(path, 'package.json', SIZE_LIMITS.manifest);
+      } catch (error) {
+        if (isAbsent(error)) return null;
+        // Nothing more can be read from this archive, its sizes included.
+        throw new DepqueryError(
+          `${path}: cannot be read (${causeOf(error)}). Run "yarn cache clean --all && yarn install".`,
+        );
+      }
+    };
+    const text = read();
+    return parseInstalledManifest(
+      () => text,
+      clean,
+      (message) => warnings.push({ path: `${path}/package.json`, message }),
+    );
+  }
+
+  const byPath = new Map<string, Instance | null>();
+  let closed = false;
+  function instanceOf(pkg: PnpPackage): Instance | null {
+    const { path, filesPath, folder, archived } = placeOf(project.root, pkg);
+    // A workspace with peers has virtual copies too; it stays one package.
+    const known = ownByPath.get(filesPath) ?? byPath.get(path);
+    if (known !== undefined || closed) return known ?? null;
+    if (archived) archives.set(path, archived);
+    else folders.set(path, folder);
+    // A `link:` folder needs no manifest.
+    const manifest =
+      readManifest(path) ?? (!archived && !filesPath.startsWith('.yarn/') && store.list(path, '.') ? {} : null);
+    const instance: Instance | null = manifest && { path, kind: 'installed', manifest, bundled: false };
+    byPath.set(path, instance);
+    if (!instance) return null;
+    if (path !== filesPath) instance.sharedFiles = filesPath;
+    tableOf.set(instance, pkg);
+    instances.push(instance);
+    return instance;
+  }
+
+  return {
+    source: 'disk',
+    layout: 'pnp',
+    instances,
+    resolve(from, name) {
+      const fallback = from.kind === 'installed' ? data.fallback.get(name) : null;
+      const pkg = data.packages.get(tableOf.get(from)?.dependencies.get(name) ?? fallback ?? '');
+      return pkg ? instanceOf(pkg) : null;
+    },
+    linkedNames(from) {
+      const table = from.kind === 'installed' ? tableOf.get(from) : undefined;
+      return table && [...table.dependencies].flatMap(([name, locator]) => (locator === null ? [] : [name]));
+    },
+    finish() {
+      closed = true;
+    },
+    records: ['licenses', 'engines'],
+    store,
+    warnings,
+  };
+}
