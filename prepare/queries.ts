@@ -22,6 +22,9 @@ export const queries = {
   engines: (node?: string): string => (node === undefined ? 'engines' : call('enginesFor', { node })),
   licenses: (): string => 'licenses',
   problems: (): string => 'problems',
+  outdated: ({ all, node }: { all?: boolean; node?: string } = {}): string =>
+    call('outdated', all || node !== undefined ? { all, node } : undefined),
+  audit: (severity?: string): string => call('audit', severity),
   files: (spec: string, depth?: number): string => `${call('findOne', spec)}.${call('fileList', depth)}`,
   readme: (spec: string): string => `${call('findOne', spec)}.readme()`,
 };

@@ -35,7 +35,7 @@ const results = await Promise.all([
     ...asScript,
     entryPoints: { depquery: 'src/cli/main.ts', 'measure-worker': 'src/collect/contents/measure-worker.ts' },
   }),
-  build({ ...forNode, entryPoints: ['src/index.ts'], format: 'esm', outfile: 'dist/index.js' }),
+  build({ ...forNode, entryPoints: ['src/index.ts'], format: 'esm', splitting: true, outdir: 'dist' }),
 ]);
 writeFileSync('dist/depquery.cjs', `#!/usr/bin/env node\n${readFileSync('dist/depquery.cjs', 'utf8')}`);
 chmodSync('dist/depquery.cjs', 0o755);

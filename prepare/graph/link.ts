@@ -7,13 +7,12 @@ type Guard = [field: string, descriptor: PropertyDescriptor];
 
 /** A lockfile may lack these for what it lists, but the project's own manifests are always read. */
 const KNOWN_FOR_OWN: Topic[] = ['licenses', 'engines'];
-/** Spreading or printing a package must not start network requests or parse every file. */
-const ASKED_FOR_BY_NAME: Topic[] = ['registry', 'imports'];
 
 function guardsFor(topics: Topic[], model: Model, host: Host): Guard[] {
   return topics.flatMap((topic) => {
     const descriptor: PropertyDescriptor = {
-      enumerable: !ASKED_FOR_BY_NAME.includes(topic) && (host.canCollect?.(topic) ?? false),
+      // Spreading a package then collects what is on disk, and leaves out what cannot be had.
+      enumerable: host.canCollect?.(topic) ?? false,
       get(): never {
         throw new MissingData(topic, model.meta);
       },

@@ -25,7 +25,9 @@ export const TOPICS: Record<Topic, TopicInfo> = {
 
 function explain(topic: Topic, meta: Meta): string {
   const { label, savedBy } = TOPICS[topic];
-  return meta.source === 'lockfile' && topic !== 'registry'
+  if (topic === 'registry')
+    return `This needs ${label}, which this model lacks. Pass --online, or save it with "depquery ${savedBy}".`;
+  return meta.source === 'lockfile'
     ? `This needs ${label}, which the lockfile does not record. Install the project and run without --lockfile.`
     : `This needs ${label}, which this model was saved without. Save it with "depquery ${savedBy}".`;
 }

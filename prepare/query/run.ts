@@ -16,7 +16,10 @@ export interface Answer {
   warnings: string[];
 }
 
-export type CompiledQuery = (graph: Graph) => Answer;
+export interface CompiledQuery {
+  (graph: Graph): Answer;
+  names: Pick<QueryNames, 'fields' | 'methods'>;
+}
 
 const ALL_METHODS = { ...jora.methods, ...methods };
 
@@ -87,7 +90,7 @@ export function compileQuery(text: string, variables: Variables = {}): CompiledQ
     throw explain(error);
   }
 
-  return (graph) => {
+  const run = (graph: Graph): Answer => {
     const watch = watchFields();
     const map = (value: unknown, getter: unknown): unknown => {
       if (typeof getter === 'string') watch.see(value, getter);
@@ -100,4 +103,5 @@ export function compileQuery(text: string, variables: Variables = {}): CompiledQ
       throw explain(error);
     }
   };
+  return Object.assign(run, { names });
 }

@@ -62,7 +62,10 @@ function installNotice({ meta }: Model, { prod }: CommonArgs): string[] {
 export async function openInput(args: CommonArgs, options: InputOptions = {}): Promise<Session> {
   const source = await readSource(args, options);
   if (!options.manifestsOnly) [...source.notices, ...installNotice(source.model, args)].forEach(notice);
-  return openSession(source, { scope: scopeOf(source, args, options), progress });
+  // A saved model may be somebody else's, so its names go to a registry only on request.
+  const mayAsk = source.project !== null || args.online || args.offline || args.registry !== undefined;
+  const network = mayAsk ? { cwd: args.cwd ?? '.', registry: args.registry, offline: args.offline } : undefined;
+  return openSession(source, { scope: scopeOf(source, args, options), progress, network });
 }
 
 export function reportWarnings({ warnings }: Model): void {
@@ -70,4 +73,11 @@ export function reportWarnings({ warnings }: Model): void {
     notice(`warning: ${escapeLine(`${path} ${message}`)}`);
   const rest = warnings.length - WARNINGS_SHOWN;
   if (rest > 0) notice(`${plural(rest, 'more warning')}; "depquery query warnings" lists them.`);
+}
+
+/** Says what an answer lacks. True if it lacks anything, which means exit code 2. */
+export function reportGaps(gaps: string[]): boolean {
+  for (const gap of gaps.slice(0, WARNINGS_SHOWN)) notice(`incomplete: ${escapeLine(gap)}.`);
+  if (gaps.length > WARNINGS_SHOWN) notice(`incomplete: and ${plural(gaps.length - WARNINGS_SHOWN, 'more reason')}.`);
+  return gaps.length > 0;
 }

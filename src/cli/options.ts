@@ -26,13 +26,19 @@ export const ONLINE_OPTIONS: Options = {
   ...NETWORK_OPTIONS,
 };
 
-export const OUTPUT_OPTIONS = grouped('Output:', {
+export const FORMAT_OPTIONS = grouped('Output:', {
   format: { type: 'string', choices: FORMATS, describe: 'Default: table in a terminal, json in a pipe' },
   json: { type: 'boolean', describe: 'The same as --format json' },
   limit: { type: 'string', describe: 'Rows of each list in a table: a number, or "all"' },
-  'show-query': { type: 'boolean', describe: 'Print the query instead of running it' },
-  'fail-if-any': { type: 'boolean', describe: 'Exit 1 if anything is found' },
 });
+
+export const OUTPUT_OPTIONS: Options = {
+  ...FORMAT_OPTIONS,
+  ...grouped('Output:', {
+    'show-query': { type: 'boolean', describe: 'Print the query instead of running it' },
+    'fail-if-any': { type: 'boolean', describe: 'Exit 1 if anything is found' },
+  }),
+};
 
 export function wholeNumber(flag: string, text: string | undefined, least = 1): number | undefined {
   if (text === undefined) return undefined;

@@ -2,19 +2,24 @@
 import type { Graph } from '../../prepare/graph/types.js';
 import { type Plain, toPlain } from '../../prepare/query/plain.js';
 import { compileQuery, type Variables } from '../../prepare/query/run.js';
+import { gapsForQuery, requestForFields } from '../../prepare/registry/need.js';
 import type { Command, CommonArgs, ExitCode, Options } from './command.js';
-import { type InputOptions, openInput, reportWarnings } from './input.js';
+import { type InputOptions, openInput, reportGaps, reportWarnings } from './input.js';
 import { INPUT_OPTIONS, OUTPUT_OPTIONS } from './options.js';
 import { hasFindings, render, type View } from './render.js';
 import { notice, writeLines } from './terminal.js';
 
-export interface Question<Result, Args> extends Omit<Command, 'run' | 'options'>, View<Plain<Result>, Args> {
+export interface Question<Result, Args>
+  extends Omit<Command, 'run' | 'options'>,
+    View<Plain<Result>, Args & { incomplete: boolean }> {
   options?: Options;
   input?: InputOptions;
   query(args: Args & CommonArgs): string | Promise<string>;
   variables?(args: Args): Variables;
   /** A remark for stderr, such as "did you mean". */
   remark?(result: Plain<Result>, graph: Graph, args: Args): string | null;
+  /** What the answer lacks, and why. The default looks at the registry data that the query reads. */
+  gaps?(result: Plain<Result>, graph: Graph): string[];
   /** The result lists the warnings itself. */
   showsWarnings?: boolean;
 }
@@ -27,17 +32,22 @@ async function answer<Result, Args>(spec: Question<Result, Args>, args: Args & C
   }
   const query = compileQuery(text, spec.variables?.(args));
   const session = await openInput(args, spec.input);
-  const { result, warnings } = await session.run((graph) => {
-    const { value, warnings } = query(graph);
-    return { result: toPlain(value) as Plain<Result>, warnings };
-  });
+  const { result, warnings } = await session.run(
+    (graph) => {
+      const { value, warnings } = query(graph);
+      return { result: toPlain(value) as Plain<Result>, warnings };
+    },
+    { registry: requestForFields(query.names.fields) },
+  );
 
-  const lines = await render(result, spec, args);
+  const gaps = spec.gaps?.(result, session.graph()) ?? gapsForQuery(session.graph(), query);
+  const lines = await render(result, spec, { ...args, incomplete: gaps.length > 0 });
   if (!spec.showsWarnings && !spec.input?.manifestsOnly) reportWarnings(session.source.model);
   for (const warning of warnings) notice(`warning: ${warning}`);
   await writeLines(lines);
   const remark = spec.remark?.(result, session.graph(), args);
   if (remark) notice(remark);
+  if (reportGaps(gaps)) return 2;
   return args.failIfAny && hasFindings(result, spec) ? 1 : 0;
 }
 

@@ -1,9 +1,13 @@
 // A source with its graph, which collects more whenever a query turns out to need it.
-import type { Scope } from '../../prepare/graph/scope.js';
+
+import { type Scope, scopeModel } from '../../prepare/graph/scope.js';
 import { MissingData } from '../../prepare/graph/topics.js';
 import type { Graph, Host } from '../../prepare/graph/types.js';
 import { prepareGraph } from '../../prepare/index.js';
+import { combine, covers, EVERYTHING } from '../../prepare/registry/need.js';
+import type { RegistryRequest } from '../model/registry-types.js';
 import type { PackageRecord, Topic } from '../model/types.js';
+import type { NetworkOptions } from '../registry/settings.js';
 import { linkedBins } from './contents/bins.js';
 import { collectEntries } from './contents/entries.js';
 import { listFiles } from './contents/list.js';
@@ -14,6 +18,8 @@ import type { FileContext, Progress } from './types.js';
 export interface SessionOptions {
   scope?: Scope;
   progress?: Progress;
+  /** Without this, the registry is never asked. */
+  network?: NetworkOptions & { cwd: string };
 }
 
 export interface Session {
@@ -22,7 +28,7 @@ export interface Session {
   /** Collects each topic that can be had and is not there yet. */
   collect(topics: Topic[]): Promise<void>;
   /** Runs `read`, again after collecting if it meets a fact that is not there yet. It must have no side effects. */
-  run<Result>(read: (graph: Graph) => Result): Promise<Result>;
+  run<Result>(read: (graph: Graph) => Result, requests?: Partial<Record<Topic, unknown>>): Promise<Result>;
 }
 
 /** Resolves to whether it added anything. */
@@ -57,11 +63,26 @@ function fileHost(context: FileContext): Host {
   };
 }
 
-export function openSession(source: Source, { scope, progress = () => {} }: SessionOptions = {}): Session {
+export function openSession(source: Source, { scope, progress = () => {}, network }: SessionOptions = {}): Session {
   const { model, project, tree } = source;
   const files = project && tree?.store ? { model, project, tree, store: tree.store, progress } : null;
   const collectors = files ? fileCollectors(files) : {};
-  const host: Host = { ...(files && fileHost(files)), canCollect: (topic) => topic in collectors };
+  if (network) {
+    collectors.registry = async (asked) => {
+      const request = combine((asked as RegistryRequest | undefined) ?? EVERYTHING, model.registryData?.request);
+      if (covers(model.registryData?.request, request)) return false;
+      const { openClient } = await import('../registry/client.js');
+      const { collectRegistry } = await import('../registry/collect.js');
+      const client = await openClient(project?.root ?? network.cwd, model.meta.packageManager, network);
+      await collectRegistry(model, scopeModel(model, scope ?? {}), request, client, progress);
+      return true;
+    };
+  }
+  // Only what is on disk counts as free to collect: `known()` must not start network requests or parse every file.
+  const host: Host = {
+    ...(files && fileHost(files)),
+    canCollect: (topic) => topic in collectors && topic !== 'registry' && topic !== 'imports',
+  };
 
   let current: Graph | undefined;
   const graph = (): Graph => {
@@ -80,12 +101,13 @@ export function openSession(source: Source, { scope, progress = () => {} }: Sess
     async collect(topics) {
       for (const topic of topics) await add(topic);
     },
-    async run(read) {
+    async run(read, requests = {}) {
       for (;;) {
         try {
           return read(graph());
         } catch (error) {
-          if (!(error instanceof MissingData) || !(await add(error.topic, error.request))) throw error;
+          if (!(error instanceof MissingData) || !(await add(error.topic, error.request ?? requests[error.topic])))
+            throw error;
         }
       }
     },

@@ -1,6 +1,6 @@
 // The stored model: flat, JSON-safe, and the contract that docs/model.md describes.
 import type { ImportRecord } from './import-types.js';
-import type { RegistryRecord } from './registry-types.js';
+import type { RegistryData, RegistryRecord } from './registry-types.js';
 
 export const FORMAT = 1;
 
@@ -120,4 +120,5 @@ export interface Model {
   overrides: OverrideRecord[];
   warnings: Warning[];
   readmes?: ReadmeRecord[];
+  registryData?: RegistryData;
 }

@@ -82,6 +82,15 @@ const MODEL: Shape = {
   packages: (value) => Array.isArray(value) && value.length > 0,
   overrides: listOf(shaped({ key: text, value: text, field: text, matches: count })),
   warnings: listOf(shaped({ path: text, message: text })),
+  registryData: ifPresent(
+    shaped({
+      request: isObject,
+      time: text,
+      lookups: listOf(
+        shaped({ name: text, latest: orNull(text), wanted: listOf(isObject), releases: listOf(isObject) }),
+      ),
+    }),
+  ),
   readmes: ifPresent(listOf(shaped({ file: text, text, paths: listOf(text) }))),
 };
 

@@ -15,7 +15,7 @@ import { DepqueryError } from '../../prepare/errors.js';
 import { causeOf } from './text.js';
 
 /** Writes beside the file and renames, so a full disk or an interrupt leaves the earlier file whole. */
-export function writeAtomically(file: string, content: string | Uint8Array): void {
+export function writeAtomically(file: string, content: string | Uint8Array, { flush = true } = {}): void {
   let temporary: string | undefined;
   try {
     const existing = existsSync(file) ? statSync(file) : undefined;
@@ -31,7 +31,7 @@ export function writeAtomically(file: string, content: string | Uint8Array): voi
     temporary = name;
     try {
       writeFileSync(fd, content);
-      fsyncSync(fd);
+      if (flush) fsyncSync(fd);
     } finally {
       closeSync(fd);
     }

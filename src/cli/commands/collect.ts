@@ -1,9 +1,10 @@
 import { formatBytes, plural } from '../../../prepare/format.js';
 import { internalsOf } from '../../../prepare/graph/internals.js';
+import { allRegistryGaps } from '../../../prepare/registry/need.js';
 import type { Topic } from '../../model/types.js';
 import { writeAtomically } from '../../model/write.js';
 import type { Command } from '../command.js';
-import { openInput, reportWarnings } from '../input.js';
+import { openInput, reportGaps, reportWarnings } from '../input.js';
 import { INPUT_OPTIONS, ONLINE_OPTIONS } from '../options.js';
 import { escapeText } from '../output/escape.js';
 import { notice, writeLines } from '../terminal.js';
@@ -30,6 +31,7 @@ export const collect: Command<Args> = {
     const session = await openInput(args, { wholeProject: true });
     const topics: Topic[] = ['entries', 'sizes'];
     if (args.readmes) topics.push('readmes');
+    if (args.online) topics.push('registry');
     await session.collect(topics);
     const { model } = internalsOf(session.graph());
     const json = escapeText(JSON.stringify(model));
@@ -41,6 +43,6 @@ export const collect: Command<Args> = {
         `Wrote ${args.output}: ${plural(model.packages.length, 'package')}, ${formatBytes(Buffer.byteLength(json))}.`,
       );
     }
-    return 0;
+    return reportGaps(args.online ? allRegistryGaps(session.graph()) : []) ? 2 : 0;
   },
 };

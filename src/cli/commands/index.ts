@@ -1,15 +1,19 @@
 import type { Command } from '../command.js';
+import { audit } from './audit.js';
 import { collect } from './collect.js';
 import { deps } from './deps.js';
 import { duplicates } from './duplicates.js';
 import { engines } from './engines.js';
 import { files } from './files.js';
+import { info } from './info.js';
 import { licenses } from './licenses.js';
 import { list } from './list.js';
+import { outdated } from './outdated.js';
 import { overview } from './overview.js';
 import { problems } from './problems.js';
 import { query } from './query.js';
 import { readme } from './readme.js';
+import { resolve } from './resolve.js';
 import { show } from './show.js';
 import { size } from './size.js';
 import { why } from './why.js';
@@ -29,5 +33,9 @@ export const COMMANDS: Command[] = [
   problems,
   files,
   readme,
+  outdated,
+  audit,
+  info,
+  resolve,
   collect,
 ];

@@ -35,15 +35,17 @@ function isOnlyMarker(folder: string): boolean {
   return fields.includes('type') && fields.every((field) => field === 'type' || field === 'sideEffects');
 }
 
-function nearestProject(start: string): string {
+export class NoProject extends DepqueryError {}
+
+function nearestProject(start: string, optional: boolean): string {
   const folders = ancestors(start);
   const has = (folder: string, name: string): boolean => existsSync(join(folder, name));
   // Tools leave node_modules/.cache in subfolders, so a bare node_modules counts only with no manifest above it.
   const found =
     folders.find((at) => has(at, 'pnpm-workspace.yaml') || (has(at, 'package.json') && !isOnlyMarker(at))) ??
     folders.find((at) => has(at, 'package.json') || has(at, 'node_modules'));
-  if (found) return found;
-  throw new DepqueryError(
+  if (found || optional) return found ?? start;
+  throw new NoProject(
     `No package.json or node_modules in ${start} or above it. Run depquery in a project, or name one with -C <folder>.`,
   );
 }
@@ -60,9 +62,9 @@ async function monorepoAt(folder: string, isMember: boolean): Promise<Project | 
   return loadProject(folder, files);
 }
 
-/** The nearest project, or the monorepo that lists it as a workspace. */
-export async function findProject(cwd: string): Promise<FoundProject> {
-  const nearest = nearestProject(realFolder(cwd));
+/** The nearest project, or the monorepo that lists it as a workspace. With `optional`, any folder will do. */
+export async function findProject(cwd: string, { optional = false } = {}): Promise<FoundProject> {
+  const nearest = nearestProject(realFolder(cwd), optional);
   const project = await loadProject(nearest, diskFiles(nearest));
   for (const folder of ancestors(nearest).slice(1)) {
     const monorepo = await monorepoAt(folder, project.manager.packageManager === null);

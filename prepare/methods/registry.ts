@@ -1,0 +1,18 @@
+import type { Severity } from '../../src/model/registry-types.js';
+import { DepqueryError } from '../errors.js';
+import type { Graph } from '../graph/types.js';
+import { audit, SEVERITIES } from '../registry/audit.js';
+import { outdated } from '../registry/outdated.js';
+import { objectOf } from '../util.js';
+import { onGraph, textOf } from './arguments.js';
+
+export const registryMethods = {
+  outdated: onGraph('outdated', (graph: Graph, options: unknown) => {
+    const { all, node } = objectOf(options);
+    return outdated(graph, { all: all === true, node: textOf(node) ?? undefined });
+  }),
+  audit: onGraph('audit', (graph: Graph, least: unknown = 'info') => {
+    if (SEVERITIES.includes(least as Severity)) return audit(graph, least as Severity);
+    throw new DepqueryError(`audit() takes one of: ${SEVERITIES.slice(0, -1).join(', ')}.`);
+  }),
+};

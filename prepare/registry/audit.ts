@@ -1,0 +1,46 @@
+import type { Advisory, Severity } from '../../src/model/registry-types.js';
+import type { Edge, Graph, Package } from '../graph/types.js';
+import { broughtInBy, shortestChain, usedPackages } from '../graph/walk.js';
+import { type PackageRef, refOf } from '../query/plain.js';
+import { compareText, unique } from '../util.js';
+import { needRegistry } from './need.js';
+
+/** Mildest first. A severity we do not know ranks highest, so that no threshold lets it through. */
+export const SEVERITIES: Severity[] = ['info', 'low', 'moderate', 'high', 'critical', 'unknown'];
+
+/** One advisory for one installed copy. */
+export interface Finding extends PackageRef, Omit<Advisory, 'fixableRanges'> {
+  dev: boolean;
+  /** Whether every dependent's range allows a version without it; null if that is unknown. */
+  fixInRange: boolean | null;
+  heldBy: Edge[];
+  chain: Package[];
+  via: string[];
+}
+
+function describe(pkg: Package, { fixableRanges, ...advisory }: Advisory): Finding {
+  const edges = pkg.dependents.filter(({ from }) => !from.extraneous);
+  // A bundled copy changes only with the package that carries it.
+  const heldBy = edges.filter(
+    ({ range }) => pkg.bundled || (range !== null && fixableRanges?.includes(range) === false),
+  );
+  const unknown = fixableRanges === null || edges.some(({ range }) => range === null);
+  return {
+    ...refOf(pkg),
+    ...advisory,
+    dev: pkg.dev,
+    fixInRange: heldBy.length > 0 ? false : unknown ? null : true,
+    heldBy,
+    chain: shortestChain(pkg),
+    via: unique(broughtInBy(pkg).map(({ name }) => name)),
+  };
+}
+
+export function audit(graph: Graph, least: Severity = 'info'): Finding[] {
+  needRegistry(graph, { names: 'all', times: 'none', advisories: true });
+  const rank = ({ severity }: Pick<Advisory, 'severity'>): number => SEVERITIES.indexOf(severity);
+  return usedPackages(graph)
+    .flatMap((pkg) => (pkg.registry?.advisories ?? []).map((advisory) => describe(pkg, advisory)))
+    .filter((finding) => rank(finding) >= rank({ severity: least }))
+    .sort((a, b) => rank(b) - rank(a) || Number(a.dev) - Number(b.dev) || compareText(a.name ?? '', b.name ?? ''));
+}

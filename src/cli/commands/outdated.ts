@@ -1,0 +1,117 @@
+import { listSome } from '../../../prepare/format.js';
+import { queries } from '../../../prepare/queries.js';
+import type { Plain } from '../../../prepare/query/plain.js';
+import { describeGaps } from '../../../prepare/registry/need.js';
+import type { Outdated } from '../../../prepare/registry/outdated.js';
+import { changeText, formatAge, outdatedSummary, updateAdvice } from '../../../prepare/registry/wording.js';
+import { ONLINE_OPTIONS } from '../options.js';
+import { type Column, sections, shortTable, wrap } from '../output/layout.js';
+import { commandText } from '../output/phrases.js';
+import type { Screen } from '../output/screen.js';
+import { question } from '../question.js';
+
+type Row = Plain<Outdated>;
+
+interface Args {
+  all?: boolean;
+  node?: string;
+}
+
+function versionColumns(screen: Screen, { node }: Args): Column<Row>[] {
+  const paint = (row: Row): string =>
+    (row.breaking || row.status === 'unknown' ? screen.red : row.change === 'patch' ? screen.green : screen.yellow)(
+      changeText(row),
+    );
+  return [
+    { title: 'current', cell: ({ current }) => current ?? '-' },
+    {
+      title: 'wanted',
+      cell: ({ wanted, current }) => (wanted === null ? '?' : wanted === current ? screen.dim(wanted) : wanted),
+    },
+    { title: 'latest', cell: ({ latest }) => latest ?? '?' },
+    {
+      title: `Node ${node}`,
+      cell: ({ forNode, error }) => (node === undefined ? '' : (forNode ?? (error ? '?' : 'none'))),
+    },
+    { title: 'change', cell: paint },
+  ];
+}
+
+function print(rows: Row[], screen: Screen, args: Args): string[] {
+  const direct = rows.filter((row) => row.direct);
+  // What a refresh cures comes first: it is the part that costs nothing.
+  const transitive = rows
+    .filter((row) => !row.direct)
+    .sort((a, b) => Number(b.fix === 'refresh') - Number(a.fix === 'refresh'));
+  const several = direct.some(({ workspace }) => workspace !== direct[0].workspace);
+  const deprecated = rows.filter((row) => row.deprecated !== null);
+  const canRefresh = rows.filter(
+    ({ wanted, current, status }) => status === 'outdated' && wanted !== null && wanted !== current,
+  ).length;
+  return sections(
+    wrap(screen, screen.bold(outdatedSummary(rows))),
+    shortTable(
+      screen,
+      [
+        { title: 'package', cell: ({ name, type }) => name + screen.dim(type === 'prod' ? '' : ` ${type}`) },
+        { title: 'in', cell: ({ workspace }) => (several ? (workspace ?? '') : ''), keepEnd: true },
+        { title: 'range', cell: ({ range }) => range ?? '' },
+        ...versionColumns(screen, args),
+        { title: 'age', cell: ({ ageDays, current }) => (current === null ? '' : screen.dim(formatAge(ageDays))) },
+      ],
+      direct,
+      args.all ? 12 : 30,
+    ),
+    shortTable(
+      screen,
+      [
+        { title: 'transitive', cell: ({ name }) => name },
+        ...versionColumns(screen, args),
+        { title: 'via', cell: ({ via }) => listSome(via, 1) },
+        { cell: updateAdvice },
+      ],
+      transitive,
+      12,
+    ),
+    shortTable(
+      screen,
+      [
+        { title: 'deprecated', cell: ({ name, current }) => screen.yellow(`${name}@${current}`) },
+        { cell: (row) => row.deprecated ?? '' },
+      ],
+      deprecated,
+      5,
+    ),
+    [
+      ...(canRefresh > 0
+        ? wrap(
+            screen,
+            `Your package manager's update command takes ${canRefresh} of them to "wanted", with no range changed.`,
+          )
+        : []),
+      ...(args.all || rows.length === 0
+        ? []
+        : wrap(screen, `Transitive packages too: ${commandText(screen, 'outdated', '--all')}`)),
+    ],
+  );
+}
+
+export const outdated = question<Outdated[], Args>({
+  usage: 'outdated',
+  describe: 'What has a newer version, and what holds it back',
+  options: {
+    all: { type: 'boolean', describe: 'Transitive packages too' },
+    node: { type: 'string', describe: 'Also give the newest version that runs on this Node' },
+    ...ONLINE_OPTIONS,
+  },
+  examples: [['outdated --node 18.19.0', 'The newest versions that still run on an old Node']],
+  query: ({ all, node }) => queries.outdated({ all, node }),
+  print,
+  gaps: (rows) =>
+    describeGaps(
+      'The latest version is',
+      rows.flatMap(({ package: name, error }) => (error ? [{ name, error }] : [])),
+    ),
+  rows: (rows) => rows.map((row) => ({ ...row, heldBy: row.heldBy.map(({ from }) => from) })),
+  findings: (rows) => rows.filter(({ status, deprecated }) => status !== 'ahead' || deprecated !== null).length,
+});

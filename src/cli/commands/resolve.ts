@@ -1,0 +1,60 @@
+import { DepqueryError } from '../../../prepare/errors.js';
+import { memoize } from '../../../prepare/util.js';
+import type { Command } from '../command.js';
+import { FORMAT_OPTIONS, INPUT_OPTIONS, NETWORK_OPTIONS } from '../options.js';
+import { render } from '../render.js';
+import { notice, writeLines } from '../terminal.js';
+
+interface Args {
+  specs: string[];
+  highest?: boolean;
+  lowest?: boolean;
+}
+
+interface Resolved {
+  spec: string;
+  name: string;
+  version: string | null;
+  error: string | null;
+}
+
+export const resolve: Command<Args> = {
+  usage: 'resolve <specs..>',
+  describe: 'The version npm would install for a range',
+  positionals: { specs: 'name@range or name@tag' },
+  options: {
+    highest: { type: 'boolean', describe: 'The highest version in the range, whatever its state' },
+    lowest: { type: 'boolean', describe: 'The lowest version in the range' },
+    cwd: INPUT_OPTIONS.cwd,
+    ...NETWORK_OPTIONS,
+    ...FORMAT_OPTIONS,
+  },
+  examples: [[`resolve 'eslint@~5.15.0' react@next`, 'One version a line']],
+  async run(args) {
+    if (args.highest && args.lowest) throw new DepqueryError('Give --highest or --lowest, not both.');
+    const { chooseVersion, clientAt, fetchPackument, parsePackageSpec } = await import('../../registry/resolve.js');
+    const wanted = args.specs.map((written) => ({ written, ...parsePackageSpec(written) }));
+    const client = await clientAt(args.cwd ?? '.', args);
+    const packumentOf = memoize((name: string) => fetchPackument(client, name, 'short'));
+    const choice = args.highest ? 'highest' : args.lowest ? 'lowest' : 'npm';
+    const results = await Promise.all(
+      wanted.map(async ({ written, name, spec }): Promise<Resolved> => {
+        try {
+          return {
+            spec: written,
+            name,
+            version: chooseVersion(client, await packumentOf(name), spec, choice),
+            error: null,
+          };
+        } catch (error) {
+          if (!(error instanceof DepqueryError)) throw error;
+          return { spec: written, name, version: null, error: error.message };
+        }
+      }),
+    );
+    const print = (rows: Resolved[]): string[] => rows.flatMap(({ version }) => version ?? []);
+    await writeLines(await render(results, { print, textByDefault: true }, args));
+    for (const { error } of results) if (error) notice(`error: ${error}`);
+    return results.some(({ error }) => error) ? 2 : 0;
+  },
+};

@@ -1,0 +1,130 @@
+// One request to a registry, and giving up on a registry that is down.
+import { STATUS_CODES } from 'node:http';
+import fetch from 'npm-registry-fetch';
+import { DepqueryError, messageOf } from '../../prepare/errors.js';
+import { isObject, memoize } from '../../prepare/util.js';
+import { withoutCredentials } from '../collect/manifest/clean.js';
+import { checkNesting, checkSize } from '../model/limits.js';
+import { decodeText, errorCode } from '../model/text.js';
+import { RegistryError } from './error.js';
+import type { RegistrySettings } from './settings.js';
+
+export interface Reply {
+  /** Null when the registry says that the cached copy still holds. */
+  json: Record<string, unknown> | null;
+  etag: string | null;
+  lastModified: string | null;
+}
+
+export interface RequestOptions {
+  headers?: Record<string, string>;
+  body?: unknown;
+  /** In place of the registry's own setting. */
+  silenceMs?: number;
+}
+
+export type Request = (registry: string, path: string, options?: RequestOptions) => Promise<Reply>;
+
+export const CONCURRENCY = 24;
+/** After this many failures in a row the registry is taken for dead, and nothing more is asked of it. */
+const FAILURES_UNTIL_DEAD = 12;
+
+function explain(error: unknown, host: string): RegistryError {
+  if (error instanceof DepqueryError) return new RegistryError(error.message.replace(/\.$/, ''));
+  const { statusCode: status } = error as { statusCode?: number };
+  if (status === undefined) {
+    return new RegistryError(
+      `${host} cannot be reached (${errorCode(error) ?? withoutCredentials(messageOf(error))})`,
+      0,
+    );
+  }
+  const hint = status === 401 || status === 403 ? '; check your token for it' : '';
+  return new RegistryError(`${host} answered ${status} ${STATUS_CODES[status] ?? ''}${hint}`, status);
+}
+
+function parseReply(bytes: Buffer, host: string): Record<string, unknown> {
+  const text = decodeText(bytes);
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch {
+    throw new DepqueryError(
+      `${host} sent ${/^\s*</.test(text) ? 'a web page, perhaps a login page,' : 'something'} that is not JSON`,
+    );
+  }
+  if (!isObject(json)) throw new DepqueryError(`${host} sent JSON that is not an object`);
+  checkNesting(json, `The reply of ${host}`);
+  return json;
+}
+
+export function createRequest({ npmOptions, silenceMs: usualSilence }: RegistrySettings): Request {
+  const healthOf = memoize((_registry: string) => ({
+    failures: 0,
+    cause: null as RegistryError | null,
+    open: new Set<AbortController>(),
+  }));
+
+  async function send(
+    registry: string,
+    path: string,
+    { headers, body, silenceMs = usualSilence }: RequestOptions,
+    stop: AbortController,
+  ): Promise<Reply> {
+    const { host } = new URL(registry);
+    const silence = setTimeout(() => {
+      stop.abort(
+        new RegistryError(`${host} was silent for ${silenceMs / 1000} s; npm's fetch-timeout setting allows longer`, 0),
+      );
+    }, silenceMs);
+    try {
+      const options = {
+        ...npmOptions,
+        registry,
+        headers,
+        body,
+        method: body ? 'POST' : 'GET',
+        maxSockets: CONCURRENCY,
+      };
+      const reply = await fetch(registry + path, { ...options, timeout: 2 ** 31 - 1, signal: stop.signal });
+      checkSize(Number(reply.headers.get('content-length')), 'registry reply', `The reply of ${host}`);
+      const chunks: Buffer[] = [];
+      let length = 0;
+      for await (const chunk of reply.body) {
+        silence.refresh();
+        length += chunk.length;
+        checkSize(length, 'registry reply', `The reply of ${host}`);
+        chunks.push(chunk);
+      }
+      const json = reply.status === 304 ? null : parseReply(Buffer.concat(chunks), host);
+      return { json, etag: reply.headers.get('etag'), lastModified: reply.headers.get('last-modified') };
+    } catch (error) {
+      const cause = stop.signal.aborted ? stop.signal.reason : explain(error, host);
+      stop.abort();
+      throw cause;
+    } finally {
+      clearTimeout(silence);
+    }
+  }
+
+  return async (registry, path, options = {}) => {
+    const health = healthOf(registry);
+    if (health.cause) throw health.cause;
+    const stop = new AbortController();
+    health.open.add(stop);
+    try {
+      const reply = await send(registry, path, options, stop);
+      health.failures = 0;
+      return reply;
+    } catch (error) {
+      const failure = error as RegistryError;
+      health.failures = failure.isPassing() ? health.failures + 1 : 0;
+      if (health.failures >= FAILURES_UNTIL_DEAD && !health.cause) {
+        health.cause = failure;
+        for (const other of health.open) other.abort(failure);
+      }
+      throw failure;
+    } finally {
+      health.open.delete(stop);
+    }
+  };
+}
