@@ -25,6 +25,8 @@ export const queries = {
   outdated: ({ all, node }: { all?: boolean; node?: string } = {}): string =>
     call('outdated', all || node !== undefined ? { all, node } : undefined),
   audit: (severity?: string): string => call('audit', severity),
+  undeclared: (all?: boolean): string => call('undeclared', all ? { all } : undefined),
+  changes: (): string => 'changes',
   files: (spec: string, depth?: number): string => `${call('findOne', spec)}.${call('fileList', depth)}`,
   readme: (spec: string): string => `${call('findOne', spec)}.readme()`,
 };

@@ -33,7 +33,11 @@ rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
   build({
     ...asScript,
-    entryPoints: { depquery: 'src/cli/main.ts', 'measure-worker': 'src/collect/contents/measure-worker.ts' },
+    entryPoints: {
+      depquery: 'src/cli/main.ts',
+      'measure-worker': 'src/collect/contents/measure-worker.ts',
+      'scan-worker': 'src/collect/imports/scan-worker.ts',
+    },
   }),
   build({ ...forNode, entryPoints: ['src/index.ts'], format: 'esm', splitting: true, outdir: 'dist' }),
 ]);

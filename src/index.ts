@@ -24,15 +24,17 @@ export interface CollectOptions extends NetworkOptions {
   /** Measure files. The default is true. */
   sizes?: boolean;
   readmes?: boolean;
+  /** Parse every package's source for its imports. */
+  imports?: boolean;
   /** Add registry data. What could not be fetched has its reason in the package's `registry`. */
   online?: boolean;
 }
 
 /** Reads a project into a model, which is plain JSON. From inside a workspace, it reads the whole monorepo. */
 export async function collect(options: CollectOptions = {}): Promise<Model> {
-  const { cwd = '.', lockfile, sizes = true, readmes, online, registry, offline } = options;
+  const { cwd = '.', lockfile, sizes = true, readmes, imports, online, registry, offline } = options;
   const session = openSession(await readProject({ cwd, lockfile }), { network: { cwd, registry, offline } });
-  const wanted: Partial<Record<Topic, boolean>> = { entries: true, sizes, readmes, registry: online };
+  const wanted: Partial<Record<Topic, boolean>> = { entries: true, sizes, readmes, imports, registry: online };
   await session.collect((Object.keys(wanted) as Topic[]).filter((topic) => wanted[topic]));
   return session.source.model;
 }

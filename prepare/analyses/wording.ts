@@ -5,6 +5,7 @@ import { groupBy, unique } from '../util.js';
 import type { Duplicate } from './duplicates.js';
 import type { ProblemType } from './problems.js';
 import type { SameVersion } from './same-version.js';
+import type { Undeclared } from './undeclared.js';
 
 const RANGES_SHOWN = 3;
 
@@ -48,3 +49,14 @@ export const PROBLEM_TITLES: Record<ProblemType, string> = {
   'unused-override': 'Overrides without effect',
   extraneous: 'Extraneous',
 };
+
+/** Where an undeclared import leads today. */
+export function describeTarget({ resolvesTo, via, fromRoot }: Plain<Undeclared>): string {
+  if (!resolvesTo) return 'resolves to nothing';
+  const reason = fromRoot ? ', which the root declares' : via.length > 0 ? `, brought in by ${listSome(via, 2)}` : '';
+  return `gets ${labelOf(resolvesTo)}${reason}`;
+}
+
+export function importNotes({ inTry, typeOnly, devOnly }: Plain<Undeclared>): string {
+  return [inTry && 'in try', typeOnly && 'types only', devOnly && 'tests and tooling only'].filter(Boolean).join(', ');
+}

@@ -13,8 +13,10 @@ function guardsFor(topics: Topic[], model: Model, host: Host): Guard[] {
     const descriptor: PropertyDescriptor = {
       // Spreading a package then collects what is on disk, and leaves out what cannot be had.
       enumerable: host.canCollect?.(topic) ?? false,
-      get(): never {
-        throw new MissingData(topic, model.meta);
+      get(this: Package): never {
+        // The project's own imports take a moment to read, and everybody's take many seconds.
+        const request = topic === 'imports' && this.kind !== 'installed' ? 'own' : undefined;
+        throw new MissingData(topic, model.meta, request);
       },
     };
     return TOPICS[topic].fields.map((field): Guard => [field, descriptor]);
@@ -52,13 +54,16 @@ function packageMaker(guards: Guard[], internals: Internals): (record: PackageRe
 }
 
 /** Links are own properties, because jora reads no others, and not enumerable, so nothing walks into a cycle. */
-export function link(model: Model, host: Host): Graph {
+export function link(model: Model, host: Host, whole?: () => Graph): Graph {
   const { format, meta, manifest, overrides, warnings } = model;
   const graph = { format, meta, manifest, packages: [], overrides, warnings } as unknown as Graph;
-  const internals: Internals = { graph, model, host, indexOf: new Map() };
+  const internals: Internals = { graph, model, host, indexOf: new Map(), whole: whole ?? (() => graph) };
 
   const absent = (Object.keys(TOPICS) as Topic[]).filter((topic) => !meta.collected[topic]);
-  const absentForOwn = absent.filter((topic) => !KNOWN_FOR_OWN.includes(topic));
+  const hasOwnImports = Array.isArray(model.packages[0].imports);
+  const absentForOwn = absent.filter(
+    (topic) => !KNOWN_FOR_OWN.includes(topic) && !(topic === 'imports' && hasOwnImports),
+  );
   const makeInstalled = packageMaker(guardsFor(absent, model, host), internals);
   const makeOwn = packageMaker(guardsFor(absentForOwn, model, host), internals);
   graph.packages = model.packages.map((record, index) => {

@@ -10,6 +10,8 @@ import type {
   Warning,
 } from '../../src/model/types.js';
 
+import type { Changes } from '../analyses/changes.js';
+
 export interface Edge extends EdgeRecord {
   from: Package;
   /** Undefined rather than null when nothing is installed, so that `deps.to` leaves no gap in a list. */
@@ -47,6 +49,8 @@ export interface PackageFile {
 /** What the place a query runs in can fetch beyond the model. A saved model has none of it. */
 export interface Host {
   canCollect?(topic: Topic): boolean;
+  /** The comparison with a base, which a query reads as `changes`. */
+  changes?: Changes;
   readme?(path: string): Readme | null;
   files?(path: string): PackageFile[];
   /** The `.bin` entries that lead into a package. */
@@ -60,4 +64,6 @@ export interface Internals {
   model: Model;
   indexOf: Map<string, number>;
   host: Host;
+  /** The graph before `--prod` and `--workspace`. */
+  whole(): Graph;
 }

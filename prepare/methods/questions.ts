@@ -3,9 +3,10 @@ import { declaredDependencies } from '../analyses/declared.js';
 import { enginesFor } from '../analyses/engines.js';
 import { fieldAt } from '../analyses/field.js';
 import { filesOf, readmeOf } from '../analyses/files.js';
-import { findOnePackage, findPackages, nameMatcher } from '../analyses/find.js';
+import { findOnePackage, findPackages, nameMatcher, specMatcher } from '../analyses/find.js';
 import { overview } from '../analyses/overview.js';
 import { sizeReport, sizeWithout } from '../analyses/size.js';
+import { undeclared } from '../analyses/undeclared.js';
 import { why } from '../analyses/why.js';
 import type { Graph } from '../graph/types.js';
 import { objectOf } from '../util.js';
@@ -16,6 +17,11 @@ export const questionMethods = {
   find: onGraph('find', (graph: Graph, spec: unknown) => findPackages(graph, textOf(spec))),
   findOne: onGraph('findOne', (graph: Graph, spec: unknown) => findOnePackage(graph, textOf(spec) ?? '')),
   nameMatches: (current: unknown, glob: unknown): boolean => nameMatcher(textOf(glob) ?? '*')(textOf(current)),
+  matches: (current: unknown, specs: unknown): boolean =>
+    packagesOf(current, 'matches').some((pkg) => textsOf(specs).some((spec) => specMatcher(spec)(pkg))),
+  undeclared: onGraph('undeclared', (graph: Graph, options: unknown) =>
+    undeclared(graph, objectOf(options).all === true),
+  ),
   why: (current: unknown) => packagesOf(current, 'why').map(why),
   declared: onGraph('declared', (graph: Graph, type: unknown) => declaredDependencies(graph, textOf(type))),
   field: (current: unknown, path: unknown): unknown => fieldAt(current, textOf(path) ?? ''),

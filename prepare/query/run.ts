@@ -17,7 +17,8 @@ export interface Answer {
 }
 
 export interface CompiledQuery {
-  (graph: Graph): Answer;
+  /** `data` is what the query starts from, if not the graph itself. */
+  (graph: Graph, data?: unknown): Answer;
   names: Pick<QueryNames, 'fields' | 'methods'>;
 }
 
@@ -90,14 +91,14 @@ export function compileQuery(text: string, variables: Variables = {}): CompiledQ
     throw explain(error);
   }
 
-  const run = (graph: Graph): Answer => {
+  const run = (graph: Graph, data: unknown = graph): Answer => {
     const watch = watchFields();
     const map = (value: unknown, getter: unknown): unknown => {
       if (typeof getter === 'string') watch.see(value, getter);
       return jora.buildin.map(value, getter);
     };
     try {
-      const value = bind({ ...jora.buildin, map }, ALL_METHODS, jora.assertions)(graph, variables);
+      const value = bind({ ...jora.buildin, map }, ALL_METHODS, jora.assertions)(data, variables);
       return { value, warnings: [...checkFields(source, names, watch, graph), ...sumWarnings] };
     } catch (error) {
       throw explain(error);

@@ -26,6 +26,8 @@ export interface CommonArgs {
   registry?: string;
   offline?: boolean;
   online?: boolean;
+  base?: string;
+  config?: string;
   format?: Format;
   json?: boolean;
   limit?: string;

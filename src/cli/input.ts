@@ -17,6 +17,8 @@ const WARNINGS_SHOWN = 5;
 export interface InputOptions {
   /** Keep the whole monorepo even when started inside a workspace. */
   wholeProject?: boolean;
+  /** With `--base`, give the graph its `changes`. */
+  compares?: boolean;
   /** The command reads only the project's own manifests, so the install and the lockfile do not matter. */
   manifestsOnly?: boolean;
 }
@@ -65,7 +67,11 @@ export async function openInput(args: CommonArgs, options: InputOptions = {}): P
   // A saved model may be somebody else's, so its names go to a registry only on request.
   const mayAsk = source.project !== null || args.online || args.offline || args.registry !== undefined;
   const network = mayAsk ? { cwd: args.cwd ?? '.', registry: args.registry, offline: args.offline } : undefined;
-  return openSession(source, { scope: scopeOf(source, args, options), progress, network });
+  const scope = scopeOf(source, args, options);
+  const base = options.compares ? args.base : undefined;
+  const comparison =
+    base === undefined ? null : await (await import('./changes.js')).compare(args, base, undefined, { source, scope });
+  return openSession(source, { scope, progress, network, changes: comparison?.changes });
 }
 
 export function reportWarnings({ warnings }: Model): void {

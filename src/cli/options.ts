@@ -45,3 +45,11 @@ export function wholeNumber(flag: string, text: string | undefined, least = 1): 
   if (/^\d+$/.test(text) && Number(text) >= least) return Number(text);
   throw new DepqueryError(`--${flag} takes a whole number from ${least} up, not "${text}".`);
 }
+
+export const BASE_OPTION: Options = {
+  base: { type: 'string', describe: 'A model, folder or git ref to compare with; the result is `changes`' },
+};
+
+export const CONFIG_OPTION: Options = {
+  config: { type: 'string', describe: "A settings file, in place of the project's" },
+};

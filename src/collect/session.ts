@@ -5,6 +5,7 @@ import { MissingData } from '../../prepare/graph/topics.js';
 import type { Graph, Host } from '../../prepare/graph/types.js';
 import { prepareGraph } from '../../prepare/index.js';
 import { combine, covers, EVERYTHING } from '../../prepare/registry/need.js';
+import type { ImportsRequest } from '../model/import-types.js';
 import type { RegistryRequest } from '../model/registry-types.js';
 import type { PackageRecord, Topic } from '../model/types.js';
 import type { NetworkOptions } from '../registry/settings.js';
@@ -18,17 +19,22 @@ import type { FileContext, Progress } from './types.js';
 export interface SessionOptions {
   scope?: Scope;
   progress?: Progress;
+  changes?: Host['changes'];
   /** Without this, the registry is never asked. */
   network?: NetworkOptions & { cwd: string };
 }
 
+/** For the topics that are collected in parts: which part, where the query does not say. */
+type Requests = Partial<Record<Topic, unknown>>;
+
 export interface Session {
   source: Source;
+  options: SessionOptions;
   graph(): Graph;
   /** Collects each topic that can be had and is not there yet. */
-  collect(topics: Topic[]): Promise<void>;
+  collect(topics: Topic[], requests?: Requests): Promise<void>;
   /** Runs `read`, again after collecting if it meets a fact that is not there yet. It must have no side effects. */
-  run<Result>(read: (graph: Graph) => Result, requests?: Partial<Record<Topic, unknown>>): Promise<Result>;
+  run<Result>(read: (graph: Graph) => Result, requests?: Requests): Promise<Result>;
 }
 
 /** Resolves to whether it added anything. */
@@ -48,6 +54,8 @@ function fileCollectors(context: FileContext): Partial<Record<Topic, Collector>>
     sizes: once('sizes', async () => (await import('./contents/sizes.js')).collectSizes(context)),
     entries: once('entries', () => collectEntries(context)),
     installScripts: once('installScripts', () => collectEntries(context)),
+    imports: async (request = 'all') =>
+      (await import('./imports/collect.js')).collectImports(context, request as ImportsRequest),
     readmes: once('readmes', () => collectReadmes(context)),
   };
 }
@@ -63,7 +71,8 @@ function fileHost(context: FileContext): Host {
   };
 }
 
-export function openSession(source: Source, { scope, progress = () => {}, network }: SessionOptions = {}): Session {
+export function openSession(source: Source, options: SessionOptions = {}): Session {
+  const { scope, progress = () => {}, network, changes } = options;
   const { model, project, tree } = source;
   const files = project && tree?.store ? { model, project, tree, store: tree.store, progress } : null;
   const collectors = files ? fileCollectors(files) : {};
@@ -81,6 +90,7 @@ export function openSession(source: Source, { scope, progress = () => {}, networ
   // Only what is on disk counts as free to collect: `known()` must not start network requests or parse every file.
   const host: Host = {
     ...(files && fileHost(files)),
+    changes,
     canCollect: (topic) => topic in collectors && topic !== 'registry' && topic !== 'imports',
   };
 
@@ -97,9 +107,10 @@ export function openSession(source: Source, { scope, progress = () => {}, networ
 
   return {
     source,
+    options,
     graph,
-    async collect(topics) {
-      for (const topic of topics) await add(topic);
+    async collect(topics, requests = {}) {
+      for (const topic of topics) await add(topic, requests[topic]);
     },
     async run(read, requests = {}) {
       for (;;) {

@@ -26,8 +26,16 @@ export interface Instance {
   intended?: boolean;
 }
 
+/** A package inside a zip; `prefix` is its folder there, with a closing `/`. */
+export interface Archived {
+  archive: string;
+  prefix: string;
+}
+
 /** The files of the packages, wherever they are kept. `file` and `folder` are relative to the package, with `/`. */
 export interface PackageStore {
+  /** Where each package is, by its path: enough to open the same store in another thread. */
+  places: { folders: Map<string, string>; archives: Map<string, Archived> };
   /** The real folder of a package, or null if its files are in an archive. */
   folderOf(path: string): string | null;
   /** The names in a folder, each with whether it is a folder itself. Null if there is no such folder. */

@@ -8,6 +8,7 @@ export const SIZE_LIMITS = {
   manifest: 16 * MB,
   settings: 16 * MB,
   readme: 8 * MB,
+  'source file': 32 * MB,
   lockfile: 200 * MB,
   model: 500 * MB,
   'registry reply': 250 * MB,

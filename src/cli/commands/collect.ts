@@ -12,6 +12,7 @@ import { notice, writeLines } from '../terminal.js';
 interface Args {
   output?: string;
   readmes?: boolean;
+  imports?: boolean;
 }
 
 export const collect: Command<Args> = {
@@ -20,6 +21,7 @@ export const collect: Command<Args> = {
   options: {
     output: { type: 'string', alias: 'o', describe: 'The file to write; without it, stdout' },
     readmes: { type: 'boolean', describe: 'Include READMEs' },
+    imports: { type: 'boolean', describe: "Include every package's imports, for undeclared" },
     ...INPUT_OPTIONS,
     ...ONLINE_OPTIONS,
   },
@@ -31,6 +33,7 @@ export const collect: Command<Args> = {
     const session = await openInput(args, { wholeProject: true });
     const topics: Topic[] = ['entries', 'sizes'];
     if (args.readmes) topics.push('readmes');
+    if (args.imports) topics.push('imports');
     if (args.online) topics.push('registry');
     await session.collect(topics);
     const { model } = internalsOf(session.graph());

@@ -1,7 +1,9 @@
 import type { Command } from '../command.js';
 import { audit } from './audit.js';
+import { check } from './check.js';
 import { collect } from './collect.js';
 import { deps } from './deps.js';
+import { diff } from './diff.js';
 import { duplicates } from './duplicates.js';
 import { engines } from './engines.js';
 import { files } from './files.js';
@@ -14,14 +16,17 @@ import { problems } from './problems.js';
 import { query } from './query.js';
 import { readme } from './readme.js';
 import { resolve } from './resolve.js';
+import { run } from './run.js';
 import { show } from './show.js';
 import { size } from './size.js';
+import { undeclared } from './undeclared.js';
 import { why } from './why.js';
 
 /** In the order of the help. The first one runs when no command is given. */
 export const COMMANDS: Command[] = [
   overview,
   query,
+  run,
   show,
   deps,
   list,
@@ -31,11 +36,14 @@ export const COMMANDS: Command[] = [
   engines,
   licenses,
   problems,
+  undeclared,
   files,
   readme,
   outdated,
   audit,
   info,
   resolve,
+  diff,
+  check,
   collect,
 ];

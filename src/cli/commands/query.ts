@@ -1,6 +1,6 @@
 import { DepqueryError } from '../../../prepare/errors.js';
 import { decodeText, readText } from '../../model/text.js';
-import { ONLINE_OPTIONS } from '../options.js';
+import { BASE_OPTION, ONLINE_OPTIONS } from '../options.js';
 import { question } from '../question.js';
 import { parseVariables, VAR_OPTION } from '../variables.js';
 
@@ -32,6 +32,7 @@ export const query = question<unknown, Args>({
   options: {
     file: { type: 'string', alias: 'f', describe: 'Read the query from a file' },
     ...VAR_OPTION,
+    ...BASE_OPTION,
     ...ONLINE_OPTIONS,
   },
   examples: [
@@ -39,6 +40,7 @@ export const query = question<unknown, Args>({
     [`query 'packages.[not dev and installScripts].({ name, version })'`, 'Install scripts in production'],
     [`query 'packages.[name = $name].dependents.from.name' --var name=ms`, 'Who depends on ms'],
   ],
+  input: { compares: true },
   query: queryText,
   variables: (args) => parseVariables(args.var),
 });

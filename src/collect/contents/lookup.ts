@@ -6,6 +6,8 @@ export interface FileLookup {
   /** The files, not the folders, at the top of the package, sorted. */
   topFiles(): string[];
   isFile(file: string): boolean;
+  /** Every file in a folder and the folders within it. */
+  below(folder: string): string[];
   /** As `require` finds it: the file, with an extension, or a folder's index. */
   find(file: string, extensions?: string[]): string | null;
 }
@@ -16,7 +18,12 @@ const REQUIRE_EXTENSIONS = ['.js', '.json', '.node'];
 export function fileLookup(store: PackageStore, path: string): FileLookup {
   const list = memoize((folder: string) => store.list(path, folder));
   const isFile = (file: string): boolean => list(posix.dirname(file))?.get(posix.basename(file)) === false;
+  const below = (folder: string): string[] =>
+    [...(list(folder) ?? [])].flatMap(([name, isFolder]) =>
+      isFolder ? (name === 'node_modules' ? [] : below(`${folder}/${name}`)) : [`${folder}/${name}`],
+    );
   return {
+    below,
     topFiles: () => [...(list('.') ?? [])].flatMap(([name, isFolder]) => (isFolder ? [] : [name])).sort(),
     isFile,
     find(written, extensions = REQUIRE_EXTENSIONS) {

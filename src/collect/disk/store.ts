@@ -8,6 +8,7 @@ import type { PackageStore } from '../types.js';
 export function diskStore(folders: Map<string, string>): PackageStore {
   const locate = (path: string, file: string): string => join(folders.get(path) as string, file);
   return {
+    places: { folders, archives: new Map() },
     folderOf: (path) => folders.get(path) ?? null,
     list(path, folder) {
       try {

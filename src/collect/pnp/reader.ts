@@ -9,9 +9,9 @@ import { createCleaner } from '../manifest/clean.js';
 import { ownInstances } from '../own.js';
 import { relativePath } from '../paths.js';
 import type { Project } from '../project/load.js';
-import type { Instance, Tree } from '../types.js';
+import type { Archived, Instance, Tree } from '../types.js';
 import { type PnpPackage, readPnpData } from './data.js';
-import { type Archived, pnpStore } from './store.js';
+import { pnpStore } from './store.js';
 
 const VIRTUAL = /^(.*\/)(?:__virtual__|\$\$virtual)\/([^/]+)\/(\d{1,3})\/(.*)$/;
 

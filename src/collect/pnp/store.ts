@@ -3,14 +3,8 @@ import { memoize } from '../../../prepare/util.js';
 import { checkFileSize } from '../../model/limits.js';
 import { decodeText } from '../../model/text.js';
 import { diskStore } from '../disk/store.js';
-import type { PackageStore } from '../types.js';
+import type { Archived, PackageStore } from '../types.js';
 import { listZip, readZipEntry, type ZipEntry } from './zip.js';
-
-/** A package inside a zip; `prefix` is its folder there, with a closing `/`. */
-export interface Archived {
-  archive: string;
-  prefix: string;
-}
 
 /** Packages in zips, and unplugged ones in folders. Both maps are by package path. */
 export function pnpStore(archives: Map<string, Archived>, folders: Map<string, string>): PackageStore {
@@ -35,6 +29,7 @@ export function pnpStore(archives: Map<string, Archived>, folders: Map<string, s
   });
 
   return {
+    places: { folders, archives },
     folderOf: disk.folderOf,
     list: (path, folder) => (archives.has(path) ? (foldersOf(path).get(folder) ?? null) : disk.list(path, folder)),
     read(path, file, maxBytes) {

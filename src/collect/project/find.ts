@@ -30,7 +30,7 @@ function ancestors(folder: string): string[] {
 }
 
 /** A package.json that only sets `type` for the files around it is no project. */
-function isOnlyMarker(folder: string): boolean {
+export function isOnlyMarker(folder: string): boolean {
   const fields = Object.keys(readManifest(diskFiles(folder), '.') ?? {});
   return fields.includes('type') && fields.every((field) => field === 'type' || field === 'sideEffects');
 }

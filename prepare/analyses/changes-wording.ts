@@ -1,0 +1,71 @@
+// Sentences about changes, shared by the terminal, Markdown and the browser.
+import { formatBytes, formatNumber, listSome } from '../format.js';
+import type { Change, Changes, DuplicateChange } from './changes.js';
+
+export const CHANGE_KINDS = ['added', 'removed', 'upgraded', 'downgraded'] as const;
+
+export function changeSummary(changes: Changes): string {
+  const counts = CHANGE_KINDS.filter((kind) => changes[kind].length > 0).map(
+    (kind) => `${formatNumber(changes[kind].length)} ${kind}`,
+  );
+  return counts.length > 0 ? counts.join(', ') : 'No package changed';
+}
+
+export function versionsText({ before, after }: Change): string {
+  return before !== null && after !== null ? `${before} → ${after}` : (after ?? before ?? '');
+}
+
+export function causeText({ direct, via }: Change): string {
+  return direct ? 'direct' : listSome(via, 3);
+}
+
+export interface Highlight {
+  label: string;
+  text: string;
+  /** A reviewer should look at it. */
+  attention: boolean;
+}
+
+export function highlightsOf(changes: Changes, most: number): Highlight[] {
+  const { size, minimumNode: node, newLicenses, newInstallScripts, newDuplicates, curedDuplicates } = changes;
+  const listed = (label: string, items: string[] | undefined, attention = true): Highlight[] =>
+    items?.length ? [{ label, text: listSome(items, most), attention }] : [];
+  const withVersions = ({ name, after }: DuplicateChange): string => `${name} (${after.join(', ') || 'gone'})`;
+  const grown = size ? size.after - size.before : 0;
+  const unknown = Object.entries({
+    size,
+    'minimum Node': node,
+    licences: newLicenses,
+    'install scripts': newInstallScripts,
+  });
+  return [
+    ...listed(
+      'Size',
+      size && grown !== 0
+        ? [`${formatBytes(size.before)} → ${formatBytes(size.after)} (${grown > 0 ? '+' : ''}${formatBytes(grown)})`]
+        : [],
+      false,
+    ),
+    ...listed(
+      'Minimum Node',
+      node && node.before !== node.after
+        ? [[node.before, node.after].map((item) => (item === '0.0.0' ? 'any' : (item ?? 'none fits'))).join(' → ')]
+        : [],
+    ),
+    ...listed(
+      'New licences',
+      newLicenses?.map(({ license, packages }) => `${license ?? 'none'} (${listSome(packages, 2)})`),
+    ),
+    ...listed(
+      'New install scripts',
+      newInstallScripts?.map(({ name, version }) => `${name}@${version}`),
+    ),
+    ...listed('New duplicates', newDuplicates.map(withVersions)),
+    ...listed('Cured duplicates', curedDuplicates.map(withVersions), false),
+    ...listed(
+      'Not recorded, so not compared',
+      unknown.flatMap(([label, value]) => (value === null ? [label] : [])),
+      false,
+    ),
+  ];
+}

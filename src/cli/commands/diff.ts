@@ -1,0 +1,123 @@
+import type { Change, Changes } from '../../../prepare/analyses/changes.js';
+import {
+  CHANGE_KINDS,
+  causeText,
+  changeSummary,
+  highlightsOf,
+  versionsText,
+} from '../../../prepare/analyses/changes-wording.js';
+import { formatNumber } from '../../../prepare/format.js';
+import { queries } from '../../../prepare/queries.js';
+import { toPlain } from '../../../prepare/query/plain.js';
+import { compileQuery } from '../../../prepare/query/run.js';
+import type { Command } from '../command.js';
+import { INPUT_OPTIONS, OUTPUT_OPTIONS } from '../options.js';
+import { escapeMarkdown } from '../output/escape.js';
+import { toMarkdown } from '../output/formats.js';
+import { sections, shortTable, wrap } from '../output/layout.js';
+import type { Screen } from '../output/screen.js';
+import { hasFindings, render, type View } from '../render.js';
+import { notice, writeLines } from '../terminal.js';
+
+interface Args {
+  before: string;
+  after?: string;
+  query?: string;
+}
+
+/** A longer list is folded. */
+const OPEN_ROWS = 10;
+/** Four such lists stay within the length of a GitHub comment. */
+const COMMENT_ROWS = 150;
+
+function titleOf(kind: string, rows: Change[]): string {
+  return `${kind[0].toUpperCase()}${kind.slice(1)} (${formatNumber(rows.length)})`;
+}
+
+function print(changes: Changes, screen: Screen): string[] {
+  const kinds = CHANGE_KINDS.filter((kind) => changes[kind].length > 0);
+  const paint = { added: screen.green, removed: screen.red, upgraded: screen.cyan, downgraded: screen.yellow };
+  return sections(
+    [
+      ...wrap(screen, screen.bold(`${changeSummary(changes)}.`)),
+      ...highlightsOf(changes, screen.limit ?? 5).flatMap(({ label, text, attention }) =>
+        wrap(screen, `${(attention ? screen.yellow : screen.dim)(`${label}:`)} ${text}`, 0, 2),
+      ),
+    ],
+    ...kinds.map((kind) => [
+      paint[kind](titleOf(kind, changes[kind])),
+      ...shortTable(
+        screen,
+        [
+          { cell: ({ name, dev }) => name + screen.dim(dev ? ' dev' : '') },
+          { cell: versionsText },
+          { cell: ({ change }) => (change === 'major' ? screen.yellow(change) : screen.dim(change ?? '')) },
+          { cell: (row) => screen.dim(row.direct ? 'direct' : `via ${causeText(row)}`) },
+        ],
+        changes[kind],
+        Math.floor(24 / kinds.length),
+        2,
+      ),
+    ]),
+  );
+}
+
+function markdown(changes: Changes): string[] {
+  const lists = CHANGE_KINDS.filter((kind) => changes[kind].length > 0).map((kind) => {
+    const rows = changes[kind];
+    const shown = rows.slice(0, COMMENT_ROWS).map((row) => ({
+      Package: row.name + (row.dev ? ' (dev)' : ''),
+      Version: versionsText(row) + (row.change === 'major' ? ' (major)' : ''),
+      'Because of': causeText(row),
+    }));
+    const rest = rows.length > shown.length ? ['', `And ${formatNumber(rows.length - shown.length)} more.`] : [];
+    return [
+      `<details${rows.length <= OPEN_ROWS ? ' open' : ''}><summary>${titleOf(kind, rows)}</summary>`,
+      '',
+      ...toMarkdown(shown),
+      ...rest,
+      '',
+      '</details>',
+    ];
+  });
+  const highlights = highlightsOf(changes, 20).map(
+    ({ label, text, attention }) => `- ${attention ? `**${label}:**` : `${label}:`} ${escapeMarkdown(text)}`,
+  );
+  return sections([`### Dependencies: ${changeSummary(changes).replace('No ', 'no ')}`], highlights, ...lists);
+}
+
+const VIEW: View<Changes, Args> = {
+  print,
+  markdown,
+  rows: (changes) => CHANGE_KINDS.flatMap((kind) => changes[kind].map((row) => ({ kind, ...row }))),
+};
+
+export const diff: Command<Args> = {
+  usage: 'diff <before> [after]',
+  describe: 'What changed between two models, folders or git refs',
+  positionals: { before: 'A saved model, a folder or a git ref', after: 'The same; the default is the working tree' },
+  options: {
+    query: { type: 'string', describe: 'Run this jora query on the result' },
+    ...INPUT_OPTIONS,
+    ...OUTPUT_OPTIONS,
+  },
+  examples: [
+    ['diff origin/main --format markdown', 'A comment for a pull request'],
+    [`diff HEAD~1 --query 'added.[not dev].name'`, 'What is new in production'],
+  ],
+  async run(args) {
+    if (args.showQuery) {
+      await writeLines([queries.changes()]);
+      notice('Run it with: depquery query --base <before>');
+      return 0;
+    }
+    const query = args.query === undefined ? null : compileQuery(args.query);
+    const { changes, after } = await (await import('../changes.js')).compare(args, args.before, args.after);
+    const answer = query?.(after.graph(), changes);
+    for (const warning of answer?.warnings ?? []) notice(`warning: ${warning}`);
+    const result = answer ? toPlain(answer.value) : changes;
+    const view = (answer ? {} : VIEW) as View<unknown, Args>;
+    await writeLines(await render(result, view, args));
+    return args.failIfAny && hasFindings(result, view) ? 1 : 0;
+  },
+};

@@ -1,0 +1,39 @@
+import { posix } from 'node:path';
+import type { Undeclared } from '../../../prepare/analyses/undeclared.js';
+import { describeTarget, importNotes } from '../../../prepare/analyses/wording.js';
+import { labelOf, plural } from '../../../prepare/format.js';
+import { queries } from '../../../prepare/queries.js';
+import { firstOf, sections, wrap } from '../output/layout.js';
+import { commandText } from '../output/phrases.js';
+import { question } from '../question.js';
+
+export const undeclared = question<Undeclared[], { all?: boolean }>({
+  usage: 'undeclared',
+  describe: 'Imports of packages that are not declared, which work only by luck',
+  options: { all: { type: 'boolean', describe: 'In installed packages too' } },
+  examples: [['undeclared --all', "Before a move to pnpm or Plug'n'Play"]],
+  query: ({ all }) => queries.undeclared(all),
+  print(findings, screen, { all }) {
+    const next = all ? [] : wrap(screen, `In installed packages too: ${commandText(screen, 'undeclared', '--all')}`);
+    if (findings.length === 0) return [screen.green('No undeclared imports.'), ...next];
+    const soft = findings.filter(({ inTry, typeOnly }) => inTry || typeOnly).length;
+    const summary = `${plural(findings.length, 'undeclared import')}${soft > 0 ? `, ${soft} of them only in try or of types` : ''}.`;
+    const { shown, more } = firstOf(screen, findings, 7);
+    const blocks = shown.map((item) => {
+      const place = `${posix.join(item.package.path, item.file)}:${item.line}${item.count > 1 ? ` and ${item.count - 1} more` : ''}`;
+      return [
+        ...wrap(
+          screen,
+          `${labelOf(item.package)} imports ${screen.bold(item.name)} and ${describeTarget(item).replace('resolves to', 'gets')} ${screen.yellow(importNotes(item))}`.trimEnd(),
+          0,
+          2,
+        ),
+        `  ${screen.dim(place)}`,
+        `  ${item.remedy.file}: ${screen.cyan(item.remedy.snippet)}`,
+      ];
+    });
+    return sections(wrap(screen, screen.bold(summary)), ...blocks, more, next);
+  },
+  rows: (findings) =>
+    findings.map(({ remedy, ...finding }) => ({ ...finding, remedy: `${remedy.file}: ${remedy.snippet}` })),
+});

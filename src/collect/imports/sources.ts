@@ -1,0 +1,68 @@
+// The source files of the root or a workspace: what git does not ignore.
+import { existsSync } from 'node:fs';
+import { dirname, join, sep } from 'node:path';
+import ignore, { type Ignore } from 'ignore';
+import { readText } from '../../model/text.js';
+import { readFolder } from '../disk/folders.js';
+import { relativePath } from '../paths.js';
+import { isOnlyMarker } from '../project/find.js';
+import { SOURCE_FILE } from './parse.js';
+
+interface Rules {
+  folder: string;
+  patterns: Ignore;
+}
+
+const NEVER_SOURCE = /^(node_modules|\.git|\.yarn|\.pnp\..*)$/;
+
+function rulesIn(folder: string, file = '.gitignore'): Rules[] {
+  const text = readText(join(folder, file), 'settings');
+  return text === null ? [] : [{ folder, patterns: ignore({ ignorecase: false }).add(text) }];
+}
+
+/** The rules of the folders above, up to the top of the repository, or of the project if there is none. */
+function inheritedRules(folder: string, root: string): Rules[] {
+  const above: string[] = [];
+  for (let at = folder; !existsSync(join(at, '.git')); at = dirname(at)) {
+    if (dirname(at) === at) return above.filter((item) => item.startsWith(root)).flatMap((item) => rulesIn(item));
+    above.unshift(dirname(at));
+  }
+  return [...rulesIn(above[0] ?? folder, '.git/info/exclude'), ...above.flatMap((item) => rulesIn(item))];
+}
+
+/** The nearest .gitignore that says anything of it decides. */
+function isIgnored(rules: Rules[], location: string, isFolder: boolean): boolean {
+  const verdicts = rules.map(({ folder, patterns }) =>
+    patterns.test(relativePath(folder, location) + (isFolder ? '/' : '')),
+  );
+  return verdicts.findLast(({ ignored, unignored }) => ignored || unignored)?.ignored ?? false;
+}
+
+/** A folder with a manifest of its own is another package, such as a workspace, an example or a fixture. */
+function isOtherPackage(folder: string): boolean {
+  try {
+    return existsSync(join(folder, 'package.json')) && !isOnlyMarker(folder);
+  } catch {
+    return true;
+  }
+}
+
+export function sourceFiles(packageFolder: string, root: string): string[] {
+  const files: string[] = [];
+  function visit(folder: string, inherited: Rules[]): void {
+    const rules = [...inherited, ...rulesIn(folder)];
+    for (const item of readFolder(folder, () => {})) {
+      const location = folder + sep + item.name;
+      if (NEVER_SOURCE.test(item.name) || /^\.+$/.test(item.name)) continue;
+      if (item.isDirectory()) {
+        if (!isIgnored(rules, location, true) && !isOtherPackage(location)) visit(location, rules);
+      } else if (item.isFile() && SOURCE_FILE.test(item.name) && !isIgnored(rules, location, false)) {
+        files.push(relativePath(packageFolder, location));
+      }
+    }
+  }
+  // A project inside an ignored folder, such as a scratch copy, is still worth reading.
+  const inherited = inheritedRules(packageFolder, root);
+  visit(packageFolder, isIgnored(inherited, packageFolder, true) ? [] : inherited);
+  return files.sort();
+}
