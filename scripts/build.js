@@ -39,10 +39,30 @@ const results = await Promise.all([
       'scan-worker': 'src/collect/imports/scan-worker.ts',
     },
   }),
-  build({ ...forNode, entryPoints: ['src/index.ts'], format: 'esm', splitting: true, outdir: 'dist' }),
+  build({
+    ...forNode,
+    entryPoints: { index: 'src/index.ts', 'dev-data': 'src/report/dev-data.ts' },
+    format: 'esm',
+    splitting: true,
+    outdir: 'dist',
+  }),
+  build({
+    ...shared,
+    entryPoints: [
+      { in: 'views/main.ts', out: 'explorer' },
+      { in: 'views/main.css', out: 'explorer' },
+    ],
+    outdir: 'dist',
+    format: 'iife',
+    target: ['chrome112', 'firefox117', 'safari16.5'],
+    minify: true,
+    define: { global: 'globalThis' },
+  }),
 ]);
 writeFileSync('dist/depquery.cjs', `#!/usr/bin/env node\n${readFileSync('dist/depquery.cjs', 'utf8')}`);
 chmodSync('dist/depquery.cjs', 0o755);
+// Inside a <script> element, `<!--` and `<script` change where the browser thinks the element ends.
+writeFileSync('dist/explorer.js', readFileSync('dist/explorer.js', 'utf8').replace(/<(?=!--|script)/gi, '\\x3C'));
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor(results.map(({ metafile }) => metafile)));
 execFileSync(
   process.execPath,

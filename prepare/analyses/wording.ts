@@ -1,6 +1,8 @@
 // Sentences about findings, shared by the terminal and the browser.
+
+import type { PackageRecord } from '../../src/model/types.js';
 import { labelOf, listSome, plural } from '../format.js';
-import type { Plain, PlainEdge } from '../query/plain.js';
+import type { PackageRef, Plain, PlainEdge } from '../query/plain.js';
 import { groupBy, unique } from '../util.js';
 import type { Duplicate } from './duplicates.js';
 import type { ProblemType } from './problems.js';
@@ -8,9 +10,24 @@ import type { SameVersion } from './same-version.js';
 import type { Undeclared } from './undeclared.js';
 
 const RANGES_SHOWN = 3;
+const TAGS = ['dev', 'optional', 'bundled', 'extraneous'] as const;
+const CHAIN_ENDS = 4;
+
+export type Tagged = Partial<Pick<PackageRecord, (typeof TAGS)[number]>>;
+
+export function tagsOf(pkg: Tagged): string {
+  return TAGS.filter((tag) => pkg[tag]).join(', ');
+}
+
+export function chainText(chain: PackageRef[]): string {
+  const labels = chain.map((pkg, at) => (at === 0 ? (pkg.name ?? labelOf(pkg)) : labelOf(pkg)));
+  const hidden = labels.length - 2 * CHAIN_ENDS;
+  if (hidden > CHAIN_ENDS) labels.splice(CHAIN_ENDS, hidden, `(${hidden} more)`);
+  return labels.join(' › ');
+}
 
 /** `a@1.0.0, b@2.0.0 want ^1; c@1.0.0 wants ^2`. */
-export function wantedBy(edges: Omit<PlainEdge, 'to'>[]): string {
+export function wantedBy(edges: PlainEdge[]): string {
   const byRange = groupBy(edges, ({ range, version }) => range ?? version ?? 'an unknown range');
   const clauses = [...byRange].map(([range, group]) => {
     const names = unique(group.map(({ from }) => labelOf(from)));
@@ -52,7 +69,7 @@ export const PROBLEM_TITLES: Record<ProblemType, string> = {
 
 /** Where an undeclared import leads today. */
 export function describeTarget({ resolvesTo, via, fromRoot }: Plain<Undeclared>): string {
-  if (!resolvesTo) return 'resolves to nothing';
+  if (!resolvesTo) return 'gets nothing';
   const reason = fromRoot ? ', which the root declares' : via.length > 0 ? `, brought in by ${listSome(via, 2)}` : '';
   return `gets ${labelOf(resolvesTo)}${reason}`;
 }

@@ -6,7 +6,7 @@ import { known } from '../graph/topics.js';
 import type { Edge, Graph, Package } from '../graph/types.js';
 
 export type PackageRef = Pick<PackageRecord, 'name' | 'version' | 'path'>;
-export type PlainEdge = EdgeRecord & { from: PackageRef; to: PackageRef | null };
+export type PlainEdge = EdgeRecord & { from: PackageRef; to?: PackageRef | null };
 
 /** What `toPlain` makes of a nested value. */
 export type Plain<T> = T extends Package

@@ -1,3 +1,4 @@
+import { chainText } from '../../../prepare/analyses/wording.js';
 import { labelOf, plural } from '../../../prepare/format.js';
 import { queries } from '../../../prepare/queries.js';
 import { type Finding, SEVERITIES } from '../../../prepare/registry/audit.js';
@@ -6,7 +7,6 @@ import { fixAdvice } from '../../../prepare/registry/wording.js';
 import { groupBy, unique } from '../../../prepare/util.js';
 import { ONLINE_OPTIONS } from '../options.js';
 import { firstOf, sections, wrap } from '../output/layout.js';
-import { chainText } from '../output/phrases.js';
 import { question } from '../question.js';
 
 export const audit = question<Finding[], { severity?: string }>({

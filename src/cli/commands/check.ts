@@ -1,3 +1,4 @@
+import { chainText } from '../../../prepare/analyses/wording.js';
 import { ruleName, ruleQuery } from '../../../prepare/check/rules.js';
 import { DepqueryError } from '../../../prepare/errors.js';
 import { labelOf, plural } from '../../../prepare/format.js';
@@ -10,7 +11,6 @@ import { openInput, readSource, reportWarnings } from '../input.js';
 import { BASE_OPTION, CONFIG_OPTION, INPUT_OPTIONS, ONLINE_OPTIONS, OUTPUT_OPTIONS } from '../options.js';
 import { annotations, defuse } from '../output/annotations.js';
 import { firstOf, sections, wrap } from '../output/layout.js';
-import { chainText } from '../output/phrases.js';
 import type { Screen } from '../output/screen.js';
 import { formatOf, render, type View } from '../render.js';
 import { notice, writeLines } from '../terminal.js';

@@ -15,8 +15,10 @@ import { overview } from './overview.js';
 import { problems } from './problems.js';
 import { query } from './query.js';
 import { readme } from './readme.js';
+import { report } from './report.js';
 import { resolve } from './resolve.js';
 import { run } from './run.js';
+import { serve } from './serve.js';
 import { show } from './show.js';
 import { size } from './size.js';
 import { undeclared } from './undeclared.js';
@@ -46,4 +48,6 @@ export const COMMANDS: Command[] = [
   diff,
   check,
   collect,
+  report,
+  serve,
 ];

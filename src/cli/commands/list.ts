@@ -1,10 +1,11 @@
 import { explainNoMatch } from '../../../prepare/analyses/find.js';
+import { type Tagged, tagsOf } from '../../../prepare/analyses/wording.js';
 import { plural } from '../../../prepare/format.js';
 import { queries } from '../../../prepare/queries.js';
 import type { PackageRef } from '../../../prepare/query/plain.js';
 import { unique } from '../../../prepare/util.js';
 import { sections, shortTable, wrap } from '../output/layout.js';
-import { commandText, type Tagged, tagsOf } from '../output/phrases.js';
+import { commandText } from '../output/phrases.js';
 import { question } from '../question.js';
 
 export const list = question<(PackageRef & Tagged)[], { packages?: string }>({

@@ -24,7 +24,7 @@ export const undeclared = question<Undeclared[], { all?: boolean }>({
       return [
         ...wrap(
           screen,
-          `${labelOf(item.package)} imports ${screen.bold(item.name)} and ${describeTarget(item).replace('resolves to', 'gets')} ${screen.yellow(importNotes(item))}`.trimEnd(),
+          `${labelOf(item.package)} imports ${screen.bold(item.name)} and ${describeTarget(item)} ${screen.yellow(importNotes(item))}`.trimEnd(),
           0,
           2,
         ),

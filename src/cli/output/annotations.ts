@@ -1,10 +1,10 @@
 // GitHub Actions workflow commands, which put a finding on the pull request.
 import { join, relative } from 'node:path';
+import { chainText } from '../../../prepare/analyses/wording.js';
 import { labelOf } from '../../../prepare/format.js';
 import type { Project } from '../../collect/project/load.js';
 import type { RuleResult } from '../../compare/check.js';
 import { escapeLine } from './escape.js';
-import { chainText } from './phrases.js';
 
 /** GitHub shows only the first few of a step. */
 const MOST_PER_RULE = 10;

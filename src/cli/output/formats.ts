@@ -1,6 +1,7 @@
 // The formats for programs and documents.
+
+import { cellText, toGrid } from '../../../prepare/query/grid.js';
 import { escapeCsv, escapeMarkdown, escapeText } from './escape.js';
-import { cellText, toGrid } from './rows.js';
 
 export const FORMATS = ['table', 'json', 'ndjson', 'csv', 'markdown'] as const;
 export type Format = (typeof FORMATS)[number];

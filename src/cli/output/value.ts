@@ -1,10 +1,10 @@
 // A query's result in a terminal: a table where it has that shape, else JSON.
 import { plural } from '../../../prepare/format.js';
+import { cellText, isFlat, isWholePackage, toGrid } from '../../../prepare/query/grid.js';
 import { isObject } from '../../../prepare/util.js';
 import { escapeLine, escapeText } from './escape.js';
 import { toJson } from './formats.js';
 import { type Column, firstOf, shortTable, wrap } from './layout.js';
-import { cellText, isFlat, isWholePackage, toGrid } from './rows.js';
 import type { Screen } from './screen.js';
 
 const JSON_TOKEN = /("(?:[^"\\]+|\\.)*")(:)?|-?\d[\d.e+-]*|true|false|null/g;

@@ -54,6 +54,12 @@ function catchesFailure({ type, callee, arguments: args }: Node): boolean {
   );
 }
 
+/** `typeof phantom === 'object'`: what follows loads that runtime's own modules. */
+function isForOtherRuntime({ left, operator, right }: Node): boolean {
+  if (left?.operator !== 'typeof' || !['phantom', 'Deno', 'Bun'].includes(left.argument.name)) return false;
+  return operator.startsWith('!') === (right.value === 'undefined');
+}
+
 export function importsIn(program: unknown, isTypeScript: boolean, onlyTypes: boolean): FoundImport[] {
   const found: FoundImport[] = [];
   const bindings = new Map<FoundImport, string[]>();
@@ -103,6 +109,10 @@ export function importsIn(program: unknown, isTypeScript: boolean, onlyTypes: bo
       case 'TSImportType':
         add(node.source ?? node.argument?.literal, true);
         break;
+      case 'IfStatement':
+        if (!isForOtherRuntime(node.test)) break;
+        if (node.alternate) pending.push([node.alternate, context]);
+        continue;
       case 'CallExpression': {
         const { callee } = node;
         const resolves = isName(callee.object, 'require') && isName(callee.property, 'resolve');

@@ -1,7 +1,7 @@
 // Any JSON value as rows and columns.
-import { labelOf } from '../../../prepare/format.js';
-import type { PackageRef } from '../../../prepare/query/plain.js';
-import { isObject, own, unique } from '../../../prepare/util.js';
+import { labelOf } from '../format.js';
+import { isObject, own, unique } from '../util.js';
+import type { PackageRef } from './plain.js';
 
 export interface Grid {
   columns: string[];

@@ -1,0 +1,3 @@
+import { defineViews } from './index.ts';
+
+defineViews(discovery);

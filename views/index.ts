@@ -1,0 +1,51 @@
+// Every page and view. To add a page, write it in pages/ and list it here.
+import type { ViewModel } from '@discoveryjs/discovery';
+import { h } from './core/dom.js';
+import { definePage, type Page } from './core/page.js';
+import { advisories } from './pages/advisories.js';
+import { changes } from './pages/changes.js';
+import { duplicates } from './pages/duplicates.js';
+import { engines } from './pages/engines.js';
+import { graph } from './pages/graph.js';
+import { licenses } from './pages/licenses.js';
+import { outdated } from './pages/outdated.js';
+import { overview } from './pages/overview.js';
+import { packagePage } from './pages/package.js';
+import { packages } from './pages/packages.js';
+import { problems } from './pages/problems.js';
+import { query } from './pages/query.js';
+import { sizes } from './pages/sizes.js';
+import { undeclared } from './pages/undeclared.js';
+import { empty } from './parts/layout.js';
+import { defineSidebar } from './parts/sidebar.js';
+
+/** The sidebar's groups, in order. */
+const MENU: Page[][] = [
+  [overview, changes, packages, sizes, graph],
+  [duplicates, problems, engines, licenses, undeclared],
+  [outdated, advisories],
+  [query],
+];
+
+const notFound: Page = {
+  id: 'not-found',
+  title: 'Not found',
+  render: () => [empty('There is no such page', h('a', { href: '#' }, 'Go to the overview'))],
+};
+
+export function defineViews(discovery: ViewModel): void {
+  for (const page of [...MENU.flat(), packagePage, notFound]) definePage(discovery, page);
+  // Discovery's own two pages run code from the address, and a link to a report may be a stranger's.
+  definePage(discovery, { ...query, id: 'discovery' });
+  definePage(discovery, { ...notFound, id: 'views-showcase' });
+  defineSidebar(discovery, MENU);
+
+  const decode = discovery.decodePageHash.bind(discovery);
+  discovery.decodePageHash = (hash) => {
+    try {
+      return decode(hash);
+    } catch {
+      return decode('#not-found');
+    }
+  };
+}

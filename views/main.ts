@@ -1,0 +1,27 @@
+// Starts the explorer in a report or under `depquery serve`.
+import { App, router } from '@discoveryjs/discovery';
+import type { ExplorerData } from '../src/model/explorer-types.js';
+import { unpackJson } from './core/unpack.js';
+import { defineViews } from './index.js';
+import setup from './setup.js';
+
+function embedded(id: string): string {
+  return document.getElementById(id)?.textContent ?? '';
+}
+
+const data = unpackJson<ExplorerData>(embedded('data'));
+if (data.readmes) data.readmes.chunks = embedded('readmes').split(' ');
+
+const app = new App({
+  setup,
+  styles: [{ type: 'style', content: embedded('styles') }],
+  logLevel: 'warn',
+  inspector: false,
+  // The router comes after our views, so Discovery's own query page never sees the address.
+  router: false,
+  extensions: [defineViews, router],
+});
+app.setLoadingState('success');
+app.setData(data);
+
+if (data.live) new EventSource('events').addEventListener('message', () => location.reload());

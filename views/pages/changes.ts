@@ -1,0 +1,65 @@
+import type { Change, Changes } from '../../prepare/analyses/changes.js';
+import {
+  CHANGE_KINDS,
+  causeText,
+  changeSummary,
+  highlightsOf,
+  versionsText,
+} from '../../prepare/analyses/changes-wording.js';
+import { formatNumber, labelOf } from '../../prepare/format.js';
+import { queries } from '../../prepare/queries.js';
+import type { Child } from '../core/dom.js';
+import type { Page, PageContext } from '../core/page.js';
+import { badge, card, facts, muted, pageHeader, stats } from '../parts/layout.js';
+import { packageLink, tagBadges } from '../parts/links.js';
+import { table } from '../parts/table.js';
+
+function render({ ask, graph, comparison }: PageContext): Child[] {
+  const result = ask<Changes>(queries.changes());
+  const installed = new Map(graph.packages.map((pkg) => [labelOf(pkg), pkg]));
+  const nameCell = ({ name, after }: Change): Child => {
+    const pkg = installed.get(`${name}@${after}`);
+    return pkg ? packageLink(pkg, name) : name;
+  };
+  const titleOf = (kind: string): string => kind[0].toUpperCase() + kind.slice(1);
+  const highlights = highlightsOf(result, 12);
+  return [
+    pageHeader('Changes', `${changeSummary(result)} since ${comparison?.base}.`),
+    stats(...CHANGE_KINDS.map((kind) => ({ label: titleOf(kind), value: formatNumber(result[kind].length) }))),
+    highlights.length > 0 &&
+      card(
+        'What follows from it',
+        queries.changes(),
+        facts(Object.fromEntries(highlights.map(({ label, text }) => [label, text]))),
+      ),
+    CHANGE_KINDS.map(
+      (kind) =>
+        result[kind].length > 0 &&
+        card(
+          titleOf(kind),
+          `${queries.changes()}.${kind}`,
+          table(
+            result[kind],
+            [
+              { title: 'Package', cell: (row) => [nameCell(row), tagBadges(row)], style: 'grow' },
+              {
+                title: 'Version',
+                cell: (row) => [versionsText(row), ' ', row.change === 'major' && badge('major', 'warn')],
+                style: 'quarter',
+              },
+              { title: 'Because of', cell: (row) => muted(causeText(row)) },
+            ],
+            25,
+          ),
+        ),
+    ),
+  ];
+}
+
+export const changes: Page = {
+  id: 'changes',
+  title: 'Changes',
+  icon: 'M12 4v8M8 8h8M8 18h8',
+  hidden: ({ comparison }) => comparison === null,
+  render,
+};

@@ -1,0 +1,150 @@
+import type { Duplicate } from '../../prepare/analyses/duplicates.js';
+import { describeSameVersion, verdictOf, wantedBy } from '../../prepare/analyses/wording.js';
+import { formatBytes, listSome, plural } from '../../prepare/format.js';
+import { queries } from '../../prepare/queries.js';
+import { sum, unique } from '../../prepare/util.js';
+import { type Child, h } from '../core/dom.js';
+import type { Page, PageContext } from '../core/page.js';
+import { route } from '../core/routes.js';
+import { edgeTable } from '../parts/edges.js';
+import { badge, callout, card, code, columns, empty, muted, note, openAsQuery, pageHeader } from '../parts/layout.js';
+import { packageLink, tagBadges } from '../parts/links.js';
+import { table } from '../parts/table.js';
+import { tabs } from '../parts/tabs.js';
+
+function advice({ remedy, removableCopies, keep }: Duplicate): Child {
+  if (keep === null) return callout('plain', 'No advice: this lockfile does not record the ranges.');
+  const { command, override } = remedy ?? {};
+  const going = unique((removableCopies ?? []).map(({ version }) => version)).join(', ');
+  return [
+    command && callout('good', `To remove ${going}, run `, code(command)),
+    override &&
+      callout(
+        override.violates.length > 0 ? 'warn' : 'good',
+        h('p', null, `To force ${override.version} everywhere, add to package.json: `, code(override.snippet)),
+        h(
+          'p',
+          null,
+          override.violates.length > 0
+            ? `That breaks these ranges: ${wantedBy(override.violates)}.`
+            : 'Every range allows it.',
+        ),
+      ),
+  ];
+}
+
+function details(item: Duplicate): Child[] {
+  const query = queries.duplicates(item.name);
+  const waste = item.wasted === null ? '' : `, ${formatBytes(item.wasted)} wasted`;
+  const peer = item.peer ? ' Other packages take it as a peer, and expect to share one copy.' : '';
+  return [
+    pageHeader(
+      item.name,
+      `${item.copies.length} copies${waste}.${peer}`,
+      h('a', { class: 'as-query', href: route('duplicates') }, 'All duplicates'),
+    ),
+    advice(item),
+    card(
+      'Copies',
+      `${query}.copies`,
+      table(
+        item.copies,
+        [
+          {
+            cell: (pkg) => [
+              packageLink(pkg),
+              tagBadges(pkg),
+              ' ',
+              item.removableCopies?.includes(pkg) && badge('can go', 'good'),
+            ],
+            style: 'tight',
+          },
+          { cell: ({ path }) => path, style: 'path' },
+        ],
+        10,
+      ),
+      item.sameVersion.map((same) => note(describeSameVersion(same))),
+    ),
+    columns(
+      (item.blocked ?? [])
+        .slice(0, 30)
+        .map(({ version, by }, at) =>
+          card(`${version} stays for`, `${query}[0].blocked[${at}].by`, edgeTable(by, 'from', 6)),
+        ),
+    ),
+  ];
+}
+
+function list(title: string, query: string, items: Duplicate[]): Child {
+  return (
+    items.length > 0 &&
+    card(
+      title,
+      query,
+      table(
+        items,
+        [
+          { title: 'Package', cell: ({ name }) => h('a', { href: route('duplicates', name) }, name) },
+          { title: 'Copies', cell: ({ copies }) => copies.length, style: 'number' },
+          { title: 'Wasted', cell: ({ wasted }) => formatBytes(wasted), style: 'number' },
+          { title: 'Versions', cell: ({ versions }) => listSome(versions, 4), style: 'wide' },
+          {
+            title: 'Advice',
+            cell: (item) => (item.removableCopies?.length ? badge(verdictOf(item), 'good') : muted(verdictOf(item))),
+            style: 'grow',
+          },
+        ],
+        30,
+      ),
+    )
+  );
+}
+
+function render({ ask, ref, params }: PageContext): Child[] {
+  const all = ask<Duplicate[]>(queries.duplicates());
+  const one = all.find(({ name }) => name === ref);
+  if (one) return details(one);
+  if (all.length === 0)
+    return [
+      pageHeader('Duplicates', null, openAsQuery(queries.duplicates())),
+      empty('No duplicates', 'Every package is installed once.'),
+    ];
+
+  const onlyRemovable = params.show === 'removable';
+  const query = queries.duplicates() + (onlyRemovable ? '.[removableCopies]' : '');
+  const fixable = all.filter(({ remedy }) => remedy?.command);
+  const waste = all[0].wasted === null ? '' : `, wasting ${formatBytes(sum(all, ({ wasted }) => wasted ?? 0))}`;
+  const choice = tabs(onlyRemovable ? 1 : 0, [
+    ['All', route('duplicates')],
+    ['Can go', route('duplicates', null, { show: 'removable' })],
+  ]);
+  return [
+    pageHeader(
+      'Duplicates',
+      `${plural(all.length, 'package is', 'packages are')} installed more than once${waste}.`,
+      choice,
+    ),
+    fixable.length > 0 &&
+      callout(
+        'good',
+        'Run ',
+        code(fixable[0].remedy?.command ?? ''),
+        ` to remove copies of ${listSome(
+          fixable.map(({ name }) => name),
+          4,
+        )}.`,
+      ),
+    list('Taken as a peer, where two copies can break a program', `${query}.[peer]`, ask(`${query}.[peer]`)),
+    list(all[0].peer ? 'The others' : 'Packages', `${query}.[not peer]`, ask(`${query}.[not peer]`)),
+    ask<Duplicate[]>(query).length === 0 &&
+      empty('No copy can simply go', 'Each is held by a range. Open a package to see whose.'),
+  ];
+}
+
+export const duplicates: Page = {
+  id: 'duplicates',
+  title: 'Duplicates',
+  icon: 'M9 9h11v11H9zM5 15H4V4h11v1',
+  count: ({ ask }) => ask<number>('duplicates.size()'),
+  render,
+};

@@ -1,0 +1,226 @@
+import { readmeOf } from '../../prepare/analyses/files.js';
+import { formatBytes, formatNumber, labelOf, plural } from '../../prepare/format.js';
+import { packageAt, recordOf } from '../../prepare/graph/internals.js';
+import type { Package } from '../../prepare/graph/types.js';
+import { reach } from '../../prepare/graph/walk.js';
+import { literal } from '../../prepare/queries.js';
+import { objectOf } from '../../prepare/util.js';
+import type { FileType } from '../../src/model/types.js';
+import { type Child, h, joined } from '../core/dom.js';
+import { favoritesOf, setFavorite } from '../core/favorites.js';
+import type { Page, PageContext } from '../core/page.js';
+import { route } from '../core/routes.js';
+import { edgeTable } from '../parts/edges.js';
+import { fileTypeBar } from '../parts/file-types.js';
+import { jsonView } from '../parts/json.js';
+import {
+  badge,
+  callout,
+  card,
+  code,
+  columns,
+  empty,
+  facts,
+  icon,
+  muted,
+  note,
+  pageHeader,
+  stats,
+} from '../parts/layout.js';
+import { externalLink, packageLink, tagBadges } from '../parts/links.js';
+import { howToGet } from '../parts/missing-data.js';
+import { readmeView } from '../parts/readme.js';
+import { severityBadge } from '../parts/registry.js';
+import { table } from '../parts/table.js';
+import { whyGraph } from '../parts/why-graph.js';
+
+const STAR = 'M12 3.5l2.6 5.4 5.9.8-4.3 4.1 1 5.9-5.2-2.8-5.2 2.8 1-5.9L3.5 9.7l5.9-.8z';
+
+function star(context: PageContext, name: string): HTMLElement {
+  const isStarred = (): boolean => favoritesOf(context).includes(name);
+  const toggle = (): void => {
+    setFavorite(context, name, !isStarred());
+    button.ariaPressed = String(isStarred());
+  };
+  const button = h(
+    'button',
+    { class: 'icon-button star', 'aria-label': 'Favourite', 'aria-pressed': String(isStarred()), onclick: toggle },
+    icon(STAR),
+  );
+  return button;
+}
+
+function sizeStats(pkg: Package): Child {
+  const { size } = recordOf(pkg);
+  if (!size) return null;
+  return stats(
+    { label: 'Its own files', value: formatBytes(size.self), detail: plural(size.files, 'file') },
+    {
+      label: 'Exclusive',
+      value: formatBytes(size.exclusive),
+      detail: 'with what only it needs',
+      href: pkg.kind === 'installed' && !pkg.extraneous ? route('sizes', pkg.path) : undefined,
+    },
+    {
+      label: 'Total',
+      value: formatBytes(size.total),
+      detail: `with ${plural(reach([pkg]).size - 1, 'package')} below it`,
+      href: route('graph', pkg.path),
+    },
+    {
+      label: 'Dependents',
+      value: formatNumber(pkg.dependents.length),
+      detail: pkg.depth === null ? 'not reached' : `at depth ${pkg.depth}`,
+      href: route('graph', pkg.path, { direction: 'up' }),
+    },
+  );
+}
+
+function factsCard({ graph }: PageContext, pkg: Package): HTMLElement {
+  const { license, licenseFile, moduleType, entry, engines, installScripts, sizeByType, packageJson } = recordOf(pkg);
+  const repository = objectOf(packageJson.repository).url ?? packageJson.repository;
+  const unknown = muted('unknown');
+  return card(
+    'Facts',
+    null,
+    facts({
+      Path: pkg.path,
+      Licence: [
+        license ?? (graph.meta.collected.licenses ? muted('none') : unknown),
+        licenseFile && muted(` in ${licenseFile}`),
+      ],
+      Module: moduleType ? [moduleType, entry && muted(`, entered at ${entry}`)] : unknown,
+      Engines:
+        Object.keys(engines).length > 0 &&
+        joined(
+          Object.entries(engines).map(([name, range]) => code(`${name} ${range}`)),
+          ' ',
+        ),
+      'Install scripts': installScripts
+        ? installScripts.length > 0
+          ? joined(
+              installScripts.map((name) => badge(name, 'warn')),
+              ' ',
+            )
+          : 'none'
+        : unknown,
+      Homepage: externalLink(packageJson.homepage),
+      Repository: externalLink(
+        typeof repository === 'string' &&
+          repository.replace(/^git\+|\.git$/g, '').replace(/^(git|ssh):\/\/(git@)?/, 'https://'),
+      ),
+    }),
+    sizeByType && fileTypeBar(Object.entries(sizeByType).map(([type, bytes]) => ({ type: type as FileType, bytes }))),
+  );
+}
+
+function registryCard(context: PageContext, pkg: Package): Child {
+  const { registry } = recordOf(pkg);
+  if (pkg.kind !== 'installed') return null;
+  if (!registry) return card('Registry', null, note('Not fetched. ', howToGet(context, 'registry')));
+  if (registry.skipped) return card('Registry', null, note(`Not looked up: ${registry.skipped}.`));
+  const { latest, published, distTags, advisories, advisoriesError, error } = registry;
+  const listed = advisories?.map(({ severity, title, url }) =>
+    h('div', null, severityBadge(severity), ' ', externalLink(url, title)),
+  );
+  return card(
+    'Registry',
+    null,
+    facts({
+      Latest: latest
+        ? [latest, ' ', latest === pkg.version && badge('installed', 'good')]
+        : muted(`unknown${error ? `: ${error}` : ''}`),
+      Published: published?.slice(0, 10) ?? muted('unknown'),
+      Tags:
+        distTags &&
+        Object.entries(distTags)
+          .slice(0, 8)
+          .map(([tag, version]) => `${tag} ${version}`)
+          .join(', '),
+      Advisories: listed
+        ? listed.length > 0
+          ? listed
+          : 'none'
+        : muted(`unknown${advisoriesError ? `: ${advisoriesError}` : ''}`),
+    }),
+  );
+}
+
+function copiesCard({ graph }: PageContext, pkg: Package): Child {
+  const others = graph.packages.filter((other) => other !== pkg && other.name === pkg.name && pkg.name !== null);
+  if (others.length === 0) return null;
+  return card(
+    plural(others.length, 'other copy', 'other copies'),
+    h('a', { class: 'as-query', href: route('duplicates', pkg.name) }, 'What can go'),
+    table(
+      others,
+      [
+        { cell: (other) => [packageLink(other, other.version ?? 'no version'), tagBadges(other)], style: 'tight' },
+        { cell: ({ path }) => path, style: 'path' },
+      ],
+      4,
+    ),
+  );
+}
+
+function readmeCard(context: PageContext, pkg: Package): HTMLElement {
+  if (!context.graph.meta.collected.readmes)
+    return card('README', null, note('READMEs are not in this report. ', howToGet(context, 'readmes')));
+  const { file, text } = readmeOf(pkg);
+  if (file === null || text === null) return card('README', null, note('It ships no README.'));
+  // It is below the fold, so the rest of the page does not wait for it.
+  const element = card('README', null);
+  requestAnimationFrame(() => setTimeout(() => element.append(readmeView({ file, text }))));
+  return element;
+}
+
+function render(context: PageContext): Child[] {
+  const { graph, ref, discovery } = context;
+  const pkg = packageAt(graph, ref ?? '.') ?? graph.packages.find(({ name }) => name === ref);
+  if (!pkg)
+    return [
+      empty(
+        'No such package',
+        `Nothing is installed at ${ref}.`,
+        h('a', { href: route('packages') }, 'See all packages'),
+      ),
+    ];
+  const { description } = pkg.packageJson;
+  const deprecated = recordOf(pkg).registry?.deprecated;
+  const self = `findOne(${literal(pkg.path)})`;
+  document.title = `${labelOf(pkg)} · ${graph.root.name ?? 'depquery'}`;
+  return [
+    pageHeader(
+      [
+        pkg.name ?? labelOf(pkg),
+        pkg.version && badge(pkg.version, 'accent'),
+        pkg.kind !== 'installed' && badge(pkg.kind, 'good'),
+        tagBadges(pkg),
+        pkg.name !== null && star(context, pkg.name),
+      ],
+      typeof description === 'string' && description,
+    ),
+    deprecated && callout('warn', h('b', null, 'Deprecated. '), deprecated),
+    sizeStats(pkg),
+    pkg !== graph.root && card('Why it is here', `${self}.why()`, whyGraph(pkg)),
+    columns(
+      h('div', 'stacked', factsCard(context, pkg), registryCard(context, pkg), copiesCard(context, pkg)),
+      h(
+        'div',
+        'stacked',
+        card(`Dependencies (${pkg.deps.length})`, `${self}.deps`, edgeTable(pkg.deps, 'to', 8)),
+        card(`Dependents (${pkg.dependents.length})`, `${self}.dependents`, edgeTable(pkg.dependents, 'from', 8)),
+      ),
+    ),
+    readmeCard(context, pkg),
+    card(
+      graph.meta.source === 'lockfile' && pkg.kind === 'installed'
+        ? 'What the lockfile has of its package.json'
+        : 'package.json',
+      `${self}.packageJson`,
+      jsonView(discovery, pkg.packageJson, 1),
+    ),
+  ];
+}
+
+export const packagePage: Page = { id: 'package', title: 'Package', render };

@@ -1,0 +1,48 @@
+// What a page shows in place of facts that were not collected, and how to get them.
+import { messageOf } from '../../prepare/errors.js';
+import { TOPICS } from '../../prepare/graph/topics.js';
+import type { Topic } from '../../src/model/types.js';
+import { type Child, h } from '../core/dom.js';
+import type { Explorer } from '../core/explorer.js';
+import { code, empty } from './layout.js';
+
+function fetchButton(topic: Topic, label: string): HTMLElement {
+  async function ask(): Promise<void> {
+    button.disabled = true;
+    button.textContent = 'Working…';
+    try {
+      // The server reloads the page when it is done.
+      const reply = await fetch(topic, { method: 'POST', headers: { 'x-depquery': '1' } });
+      if (!reply.ok) throw new Error(await reply.text());
+    } catch (error) {
+      button.disabled = false;
+      button.textContent = label;
+      failure.textContent = ` ${messageOf(error)}`;
+    }
+  }
+  const button = h('button', { class: 'primary', onclick: ask }, label);
+  const failure = h('span');
+  return h('span', null, button, failure);
+}
+
+export function howToGet({ graph, live }: Explorer, topic: Topic): Child {
+  if (topic === 'registry')
+    return live
+      ? fetchButton(topic, 'Fetch registry data')
+      : ['Make the report with ', code('depquery report --online'), '.'];
+  if (graph.meta.source === 'lockfile')
+    return 'This was read from a lockfile, which does not record that. Install the project, and run depquery again.';
+  if (topic === 'imports')
+    return live
+      ? fetchButton(topic, 'Read the imports')
+      : ['Make the report with ', code('depquery report --imports'), '.'];
+  return [
+    'They were left out. Make the report from the project, or from a model saved with ',
+    code(`depquery ${TOPICS[topic].savedBy}`),
+    '.',
+  ];
+}
+
+export function missingData(explorer: Explorer, topic: Topic): HTMLElement {
+  return empty(`No ${TOPICS[topic].label} here`, howToGet(explorer, topic));
+}

@@ -1,0 +1,21 @@
+import type { Severity } from '../../src/model/registry-types.js';
+import { type Child, h } from '../core/dom.js';
+import { badge, callout } from './layout.js';
+
+export function severityBadge(severity: Severity): HTMLElement {
+  return badge(
+    severity,
+    severity === 'info' || severity === 'low' ? 'plain' : severity === 'moderate' ? 'warn' : 'bad',
+  );
+}
+
+export function gapsCallout(gaps: string[]): Child {
+  return (
+    gaps.length > 0 &&
+    callout(
+      'warn',
+      h('b', null, 'This is incomplete.'),
+      gaps.slice(0, 5).map((gap) => h('p', null, `${gap}.`)),
+    )
+  );
+}
