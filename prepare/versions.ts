@@ -23,28 +23,44 @@ export const parseRange = memoize((text: string): Range | null => {
   }
 });
 
-// Nearly every real range is a caret, a tilde or an exact release. Those need no Range object.
-const SIMPLE_RANGE = /^([\^~]?)(0|[1-9]\d{0,8})\.(0|[1-9]\d{0,8})\.(0|[1-9]\d{0,8})$/;
-const RELEASE = /^(0|[1-9]\d{0,8})\.(0|[1-9]\d{0,8})\.(0|[1-9]\d{0,8})$/;
+// Nearly every real range is made of carets, tildes, `>=` and releases. Those need no Range object, which is slow to build.
+const SIMPLE_RANGE = /^\s*(\^|~|>= ?|)(0|[1-9]\d{0,8})(?:\.(0|[1-9]\d{0,8})(?:\.(0|[1-9]\d{0,8}))?)?\s*$/;
+const RELEASE = /^(0|[1-9]\d{0,4})\.(0|[1-9]\d{0,4})\.(0|[1-9]\d{0,4})$/;
+/** Each part of a release is below this, so that the three make one number. */
+const PART = 100_000;
+
+const releaseNumber = memoize((version: string): number | null => {
+  const parts = RELEASE.exec(version);
+  return parts && (Number(parts[1]) * PART + Number(parts[2])) * PART + Number(parts[3]);
+});
+
+/** For each alternative, the lowest release number and the first one beyond. Null if the range is not simple. */
+const simpleBounds = memoize((range: string): { from: number; below: number }[] | null => {
+  const bounds = [];
+  for (const alternative of range.split('||')) {
+    const parts = SIMPLE_RANGE.exec(alternative);
+    if (!parts) return null;
+    const operator = parts[1];
+    const [major, minor, patch] = [Number(parts[2]), Number(parts[3] ?? 0), Number(parts[4] ?? 0)];
+    if (Math.max(major, minor, patch) >= PART) return null;
+    const from = (major * PART + minor) * PART + patch;
+    const anyMinor = parts[3] === undefined || (operator === '^' && major > 0);
+    const anyPatch = parts[4] === undefined || operator === '~' || (operator === '^' && minor > 0);
+    const below = anyMinor ? (major + 1) * PART * PART : anyPatch ? (major * PART + minor + 1) * PART : from + 1;
+    bounds.push({ from, below: operator[0] === '>' ? Infinity : below });
+  }
+  return bounds;
+});
 
 export function isRange(text: string): boolean {
-  return SIMPLE_RANGE.test(text) || parseRange(text) !== null;
-}
-
-function satisfiesSimple(version: RegExpExecArray, range: RegExpExecArray): boolean {
-  const operator = range[1];
-  if (version[1] !== range[2]) return false;
-  if (version[2] !== range[3]) return operator === '^' && range[2] !== '0' && Number(version[2]) > Number(range[3]);
-  if (version[3] === range[4]) return true;
-  const pinned = operator === '' || (operator === '^' && range[2] === '0' && range[3] === '0');
-  return !pinned && Number(version[3]) > Number(range[4]);
+  return simpleBounds(text) !== null || parseRange(text) !== null;
 }
 
 export function satisfies(version: string | null, range: string): boolean {
   if (version === null) return false;
-  const simple = SIMPLE_RANGE.exec(range);
-  const release = simple && RELEASE.exec(version);
-  if (simple && release) return satisfiesSimple(release, simple);
+  const bounds = simpleBounds(range);
+  const release = releaseNumber(version);
+  if (bounds && release !== null) return bounds.some(({ from, below }) => release >= from && release < below);
   const parsed = parseVersion(version);
   return parsed !== null && (parseRange(range)?.test(parsed) ?? false);
 }

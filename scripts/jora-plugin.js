@@ -18,7 +18,7 @@ export const joraPlugin = {
       if (path !== helpers) return undefined;
       const source = readFileSync(path, 'utf8');
       if (!source.includes(PLAIN_OBJECT_TEST)) throw new Error('jora has changed: check scripts/jora-plugin.js');
-      return { contents: source.replace(PLAIN_OBJECT_TEST, 'Object.getPrototypeOf(value) === Object.prototype') };
+      return { contents: source.replace(PLAIN_OBJECT_TEST, 'Object.getPrototypeOf(value)?.constructor === Object') };
     });
   },
 };

@@ -10,32 +10,46 @@ export function isDevEdge(edge: EdgeRecord, from: Pick<PackageRecord, 'kind' | '
   return from.deps.some((other) => other.type === 'dev' && other.name === edge.name);
 }
 
-/** The fewest edges from any start to each package it reaches. */
-export function distances(
-  starts: PackageRecord[],
-  byPath: Map<string, PackageRecord>,
-  follows: Follows,
-): Map<PackageRecord, number> {
-  const found = new Map(starts.map((start) => [start, 0]));
-  found.forEach((distance, from) => {
-    for (const edge of from.deps) {
-      const to = edge.resolved === null ? undefined : byPath.get(edge.resolved);
-      if (to && !found.has(to) && follows(edge, from)) found.set(to, distance + 1);
-    }
+/** For each package, the index that each of its edges leads to, or -1. */
+export function edgeTargets(records: PackageRecord[]): number[][] {
+  const indexOf = new Map<string | null, number>();
+  records.forEach(({ path }, index) => {
+    indexOf.set(path, index);
   });
-  return found;
+  return records.map(({ deps }) => deps.map(({ resolved }) => indexOf.get(resolved) ?? -1));
+}
+
+/** For each package, the fewest edges to it from any of the starts, or -1 if there is no way. */
+export function distances(
+  records: PackageRecord[],
+  targets: number[][],
+  isStart: (record: PackageRecord) => boolean,
+  follows: Follows,
+): number[] {
+  const distance = records.map((record): number => (isStart(record) ? 0 : -1));
+  const queue = [...records.keys()].filter((index) => distance[index] === 0);
+  for (let next = 0; next < queue.length; next++) {
+    const from = queue[next];
+    for (let at = 0; at < targets[from].length; at++) {
+      const to = targets[from][at];
+      if (to === -1 || distance[to] !== -1 || !follows(records[from].deps[at], records[from])) continue;
+      distance[to] = distance[from] + 1;
+      queue.push(to);
+    }
+  }
+  return distance;
 }
 
 export function setFlags(records: PackageRecord[]): void {
-  const byPath = new Map(records.map((record) => [record.path, record]));
-  const starts = records.filter((record) => record.kind !== 'installed');
-  const depths = distances(starts, byPath, () => true);
-  const production = distances(starts, byPath, (edge, from) => !isDevEdge(edge, from));
-  const required = distances(starts, byPath, (edge) => !edge.optional);
-  for (const record of records) {
-    record.depth = depths.get(record) ?? null;
-    record.extraneous = record.depth === null;
-    record.dev = !record.extraneous && !production.has(record);
-    record.optional = !record.extraneous && !required.has(record);
-  }
+  const targets = edgeTargets(records);
+  const from = (follows: Follows): number[] => distances(records, targets, ({ kind }) => kind !== 'installed', follows);
+  const depths = from(() => true);
+  const production = from((edge, owner) => !isDevEdge(edge, owner));
+  const required = from((edge) => !edge.optional);
+  records.forEach((record, index) => {
+    record.extraneous = depths[index] === -1;
+    record.depth = record.extraneous ? null : depths[index];
+    record.dev = !record.extraneous && production[index] === -1;
+    record.optional = !record.extraneous && required[index] === -1;
+  });
 }

@@ -18,9 +18,7 @@ export function isPackage(value: unknown): value is Package {
 }
 
 export function isEdge(value: unknown): value is Edge {
-  return (
-    isObject(value) && Object.getOwnPropertyDescriptor(value, 'from')?.enumerable === false && isPackage(value.from)
-  );
+  return isObject(value) && isPackage(value.from) && 'resolved' in value && 'status' in value;
 }
 
 /** The stored record, where what is unknown is null instead of an error. */

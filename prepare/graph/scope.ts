@@ -3,7 +3,7 @@ import type { EdgeRecord, Model, PackageRecord } from '../../src/model/types.js'
 import { DepqueryError } from '../errors.js';
 import { listSome } from '../format.js';
 import { didYouMean } from '../suggest.js';
-import { distances, isDevEdge, setFlags } from './flags.js';
+import { distances, edgeTargets, isDevEdge, setFlags } from './flags.js';
 import { setReachSizes } from './sizes.js';
 
 export interface Scope {
@@ -29,13 +29,14 @@ export function findWorkspace(model: Model, wanted: string): PackageRecord {
 export function scopeModel(model: Model, { prod = false, workspace }: Scope): Model {
   if (!prod && workspace === undefined) return model;
   const root = workspace === undefined ? model.packages[0] : findWorkspace(model, workspace);
-  const starts = workspace === undefined ? model.packages.filter(({ kind }) => kind !== 'installed') : [root];
+  const isStart = (record: PackageRecord): boolean =>
+    workspace === undefined ? record.kind !== 'installed' : record === root;
   // A workspace does not need the development tools of the workspaces it uses.
   const follows = (edge: EdgeRecord, from: PackageRecord): boolean =>
     !isDevEdge(edge, from) || (!prod && from === root);
-  const reached = distances(starts, new Map(model.packages.map((record) => [record.path, record])), follows);
+  const reached = distances(model.packages, edgeTargets(model.packages), isStart, follows);
 
-  const packages = [root, ...model.packages.filter((record) => record !== root && reached.has(record))].map(
+  const packages = [root, ...model.packages.filter((record, index) => record !== root && reached[index] !== -1)].map(
     (record) => ({ ...record, deps: record.deps.filter((edge) => follows(edge, record)) }),
   );
   setFlags(packages);

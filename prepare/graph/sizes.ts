@@ -1,6 +1,7 @@
 // `size.total` and `size.exclusive`, from `size.self` and the edges.
 import type { PackageRecord } from '../../src/model/types.js';
 import { type Adjacency, dominators } from './dominators.js';
+import { edgeTargets } from './flags.js';
 import { reachTotals } from './reach-totals.js';
 
 export interface WeightedGraph {
@@ -11,12 +12,7 @@ export interface WeightedGraph {
 }
 
 export function weightedGraph(records: PackageRecord[]): WeightedGraph {
-  const indexOf = new Map(records.map((record, index) => [record.path, index]));
-  const edges: Adjacency = records.map((record) => {
-    const targets: number[] = [];
-    for (const { resolved } of record.deps) if (resolved !== null) targets.push(indexOf.get(resolved) as number);
-    return targets;
-  });
+  const edges: Adjacency = edgeTargets(records).map((targets) => targets.filter((target) => target !== -1));
   const weights = records.map((record) => record.size?.self ?? 0);
 
   // Shared files become a node of their own, so they count once and are freed only with their last user.

@@ -8,6 +8,8 @@ export interface QueryNames {
   fields: Uses;
   methods: Uses;
   variables: Uses;
+  /** It can read a field without naming it: by a spread, a computed key or a list of keys. */
+  readsAnyField: boolean;
   definedFields: Set<string>;
   definedVariables: Set<string>;
   /** Calls such as `.size.self.sum()`, which add up a list that has lost its repeated values. */
@@ -28,16 +30,27 @@ function isMapped(node: Node | null): boolean {
   return node?.type === 'Map' || (node?.type === 'GetProperty' && node.value !== null);
 }
 
+const REFLECTING_METHODS = ['keys', 'values', 'entries', 'pick', 'map', 'field'];
+
+function readsUnnamedField(node: Node): boolean {
+  if (node.type === 'Pick') return typeof child(node, 'getter')?.value !== 'number';
+  if (node.type === 'Method') return REFLECTING_METHODS.includes(child(node, 'reference')?.name as string);
+  if (node.type === 'ObjectEntry') return node.value === null && child(node, 'key')?.type === 'Literal';
+  return node.type === 'Spread' || (node.type === 'Binary' && /^(in|not in|has|has no)$/.test(node.operator as string));
+}
+
 export function namesIn(ast: Node): QueryNames {
   const names: QueryNames = {
     fields: new Map(),
     methods: new Map(),
     variables: new Map(),
+    readsAnyField: false,
     definedFields: new Set(),
     definedVariables: new Set(),
     lossySums: new Map(),
   };
   jora.syntax.walk(ast, (node) => {
+    if (readsUnnamedField(node)) names.readsAnyField = true;
     if (node.type === 'GetProperty') note(names.fields, child(node, 'property'));
     else if (node.type === 'Method') note(names.methods, child(node, 'reference'));
     else if (node.type === 'Reference') note(names.variables, child(node, 'name'));

@@ -1,7 +1,7 @@
 // A query's result as JSON of bounded size, though the graph it comes from is full of cycles.
 import type { EdgeRecord, PackageRecord } from '../../src/model/types.js';
 import { DepqueryError } from '../errors.js';
-import { internalsOf, isEdge, isGraph, isPackage, recordOf } from '../graph/internals.js';
+import { internalsOf, isGraph, isPackage, recordOf } from '../graph/internals.js';
 import { known } from '../graph/topics.js';
 import type { Edge, Graph, Package } from '../graph/types.js';
 
@@ -49,8 +49,6 @@ export function toPlain(result: unknown): unknown {
       complete(value);
       return isGraph(value) ? internalsOf(value).model : recordOf(value);
     }
-    if (isEdge(value))
-      return Object.assign({ from: refOf(value.from) }, value, { to: value.to ? refOf(value.to) : null });
     return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, convert(item, depth + 1, false)]));
   }
   return convert(result, 0, true);

@@ -1,5 +1,7 @@
 import jora, { type Node } from 'jora';
 import { DepqueryError, messageOf } from '../errors.js';
+import { exposeGuards } from '../graph/guards.js';
+import { isPackage } from '../graph/internals.js';
 import type { Graph } from '../graph/types.js';
 import { methods } from '../methods/index.js';
 import { didYouMean } from '../suggest.js';
@@ -38,6 +40,11 @@ function checkNames(source: QuerySource, names: QueryNames, given: string[]): vo
   }
 }
 
+/** A package's guarded fields are on its prototype. */
+function fieldsOf(value: object): string[] {
+  return [value, ...(isPackage(value) ? [Object.getPrototypeOf(value)] : [])].flatMap(Object.getOwnPropertyNames);
+}
+
 function checkFields(source: QuerySource, names: QueryNames, watch: FieldWatch, graph: Graph): string[] {
   const misses = watch.misses().filter(([field]) => names.fields.has(field) && !names.definedFields.has(field));
   if (misses.length === 0) return [];
@@ -48,7 +55,7 @@ function checkFields(source: QuerySource, names: QueryNames, watch: FieldWatch, 
       ? ` Did you mean the method "${field}()"?`
       : field === 'length'
         ? ' Did you mean the method "size()"?'
-        : didYouMean(field, objects.flatMap(Object.getOwnPropertyNames)) || didYouMean(field, keys);
+        : didYouMean(field, objects.flatMap(fieldsOf)) || didYouMean(field, keys);
     const describe = (message: string): string => source.describe(message + hint, names.fields.get(field) ?? 0);
     if (objects.some((object) => freeForm.has(object))) return hint ? [describe(`Nothing here has "${field}".`)] : [];
     if (keys.has(field)) return [describe(`The model has a field "${field}", but not on these values.`)];
@@ -92,6 +99,7 @@ export function compileQuery(text: string, variables: Variables = {}): CompiledQ
   }
 
   const run = (graph: Graph, data: unknown = graph): Answer => {
+    exposeGuards(graph, (field) => names.readsAnyField || names.fields.has(field));
     const watch = watchFields();
     const map = (value: unknown, getter: unknown): unknown => {
       if (typeof getter === 'string') watch.see(value, getter);

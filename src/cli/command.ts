@@ -44,3 +44,8 @@ export interface Command<Args = object> {
   examples: [command: string, meaning: string][];
   run(args: Args & CommonArgs): Promise<ExitCode>;
 }
+
+export interface Invocation {
+  command: Command;
+  args: CommonArgs;
+}

@@ -21,7 +21,7 @@ export const EXPLORER_OPTIONS: Options = {
 };
 
 export async function openExplorerInput(args: ExplorerArgs & CommonArgs): Promise<Session> {
-  const session = await openInput(args, { compares: true });
+  const session = await openInput(args, { compares: true, expectSizes: true });
   await session.collect([...(args.imports ? ['imports' as const] : []), ...(args.online ? ['registry' as const] : [])]);
   return session;
 }

@@ -21,13 +21,14 @@ export interface InputOptions {
   compares?: boolean;
   /** The command reads only the project's own manifests, so the install and the lockfile do not matter. */
   manifestsOnly?: boolean;
+  expectSizes?: boolean;
 }
 
 export async function readSource(
   { cwd = '.', model, lockfile, scanner }: CommonArgs,
-  { manifestsOnly }: InputOptions = {},
+  { manifestsOnly, expectSizes }: InputOptions = {},
 ): Promise<Source> {
-  if (model === undefined) return readProject({ cwd, lockfile, scanner, manifestsOnly });
+  if (model === undefined) return readProject({ cwd, lockfile, scanner, manifestsOnly, expectSizes });
   if (lockfile || scanner)
     throw new DepqueryError(`--model and --${lockfile ? 'lockfile' : 'scanner'} are two sources; give one.`);
   return savedSource((await import('../model/read.js')).readModel(model));

@@ -2,10 +2,12 @@ import { DepqueryError, messageOf } from '../../prepare/errors.js';
 import { causeOf, errorCode } from '../model/text.js';
 import type { ExitCode } from './command.js';
 import { COMMANDS } from './commands/index.js';
-import { notice } from './terminal.js';
+import { quickParse } from './quick-parse.js';
+import { exit, notice } from './terminal.js';
 
 async function main(words: string[]): Promise<ExitCode> {
-  const invocation = await (await import('./parse.js')).parseWithYargs(COMMANDS, words);
+  const invocation =
+    quickParse(COMMANDS, words) ?? (await (await import('./parse.js')).parseWithYargs(COMMANDS, words));
   return invocation ? invocation.command.run(invocation.args) : 0;
 }
 
@@ -17,12 +19,7 @@ function explain(error: unknown): string {
   return `${messageOf(error)}\nThis is a bug in depquery. DEPQUERY_DEBUG=1 shows where.`;
 }
 
-main(process.argv.slice(2)).then(
-  (code) => {
-    process.exitCode = code;
-  },
-  (error: unknown) => {
-    notice(`error: ${explain(error)}`);
-    process.exitCode = 2;
-  },
-);
+main(process.argv.slice(2)).then(exit, (error: unknown) => {
+  notice(`error: ${explain(error)}`);
+  exit(2);
+});

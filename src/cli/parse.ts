@@ -3,13 +3,8 @@ import yargs, { type Argv } from 'yargs';
 import manifest from '../../package.json' with { type: 'json' };
 import { DepqueryError } from '../../prepare/errors.js';
 import { didYouMean } from '../../prepare/suggest.js';
-import type { Command, CommonArgs } from './command.js';
+import type { Command, CommonArgs, Invocation } from './command.js';
 import { writeLines } from './terminal.js';
-
-export interface Invocation {
-  command: Command;
-  args: CommonArgs;
-}
 
 function describe(parser: Argv, command: Command): Argv {
   for (const [name, text] of Object.entries(command.positionals ?? {}))

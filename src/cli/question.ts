@@ -24,6 +24,10 @@ export interface Question<Result, Args>
   showsWarnings?: boolean;
 }
 
+/** A query with one of these is about to read sizes. Any other that does gets them a little later. */
+const SIZE_FIELDS = ['size', 'sizeByType', 'wasted'];
+const SIZE_METHODS = ['overview', 'sizeReport', 'sizeWithout'];
+
 async function answer<Result, Args>(spec: Question<Result, Args>, args: Args & CommonArgs): Promise<ExitCode> {
   const text = await spec.query(args);
   if (args.showQuery) {
@@ -31,13 +35,15 @@ async function answer<Result, Args>(spec: Question<Result, Args>, args: Args & C
     return 0;
   }
   const query = compileQuery(text, spec.variables?.(args));
-  const session = await openInput(args, spec.input);
+  const { fields, methods } = query.names;
+  const expectSizes = SIZE_FIELDS.some((name) => fields.has(name)) || SIZE_METHODS.some((name) => methods.has(name));
+  const session = await openInput(args, { ...spec.input, expectSizes });
   const { result, warnings } = await session.run(
     (graph) => {
       const { value, warnings } = query(graph);
       return { result: toPlain(value) as Plain<Result>, warnings };
     },
-    { registry: requestForFields(query.names.fields) },
+    { registry: requestForFields(fields) },
   );
 
   const gaps = spec.gaps?.(result, session.graph()) ?? gapsForQuery(session.graph(), query);

@@ -8,9 +8,10 @@ const LOG_MS = 5000;
 
 let lastProgress = 0;
 let progressShown = false;
+let noticed = false;
 
 export function progress(message: string): void {
-  const now = performance.now();
+  const now = process.uptime() * 1000;
   if (now < QUIET_MS) return;
   if (process.stderr.isTTY) {
     if (now - lastProgress < REDRAW_MS) return;
@@ -31,7 +32,15 @@ export function clearProgress(): void {
 
 export function notice(message: string): void {
   clearProgress();
+  noticed = true;
   process.stderr.write(`${escapeText(message)}\n`);
+}
+
+/** Leaves once stderr is written. Waiting for Node to take the heap apart would add a tenth to a query. */
+export function exit(code: number): void {
+  clearProgress();
+  if (noticed) process.stderr.write('', () => process.exit(code));
+  else process.exit(code);
 }
 
 /** Resolves when all is written, however slow the reader. A reader that left, such as `head`, is no error. */

@@ -11,7 +11,7 @@ import { ruleFinder } from './edges/overrides.js';
 import { resolveLinks } from './edges/resolve.js';
 import { createCleaner } from './manifest/clean.js';
 import { enginesOf } from './manifest/engines.js';
-import { nameOf, versionOf } from './manifest/identity.js';
+import { fieldOf, nameOf, versionOf } from './manifest/identity.js';
 import { licensesOf } from './manifest/license.js';
 import type { Project } from './project/load.js';
 import type { Tree } from './types.js';
@@ -56,7 +56,7 @@ export async function buildModel(project: Project, tree: Tree): Promise<Model> {
       entry: null,
       license: licenses[index],
       licenseFile: null,
-      engines: enginesOf(instance.manifest.engines),
+      engines: enginesOf(fieldOf(instance.manifest, 'engines')),
       moduleType: null,
       installScripts: tree.records.includes('installScripts')
         ? (instance.installScripts ?? installScriptsOf(instance.manifest, false))

@@ -73,8 +73,8 @@ function fileHost(context: FileContext): Host {
 
 export function openSession(source: Source, options: SessionOptions = {}): Session {
   const { scope, progress = () => {}, network, changes } = options;
-  const { model, project, tree } = source;
-  const files = project && tree?.store ? { model, project, tree, store: tree.store, progress } : null;
+  const { model, project, tree, headStart } = source;
+  const files = project && tree?.store ? { model, project, tree, store: tree.store, progress, headStart } : null;
   const collectors = files ? fileCollectors(files) : {};
   if (network) {
     collectors.registry = async (asked) => {

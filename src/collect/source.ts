@@ -1,6 +1,7 @@
 // Where a model comes from: an install, a lockfile or a saved file.
 import type { Model } from '../model/types.js';
 import { buildModel } from './build.js';
+import type { HeadStart } from './contents/head-start.js';
 import { readDisk } from './disk/reader.js';
 import { findProject } from './project/find.js';
 import type { Project } from './project/load.js';
@@ -16,6 +17,7 @@ export interface Source {
   workspace: string | null;
   /** What the user should know about how it was read. */
   notices: string[];
+  headStart?: HeadStart;
 }
 
 export interface ReadOptions {
@@ -25,6 +27,8 @@ export interface ReadOptions {
   lockfile?: boolean;
   /** Read only the root and the workspaces, as if nothing were installed. */
   manifestsOnly?: boolean;
+  /** Sizes will be asked for, so measuring can start at once. */
+  expectSizes?: boolean;
 }
 
 const PNP_FILES = ['.pnp.cjs', '.pnp.js', '.pnp.data.json'];
@@ -51,6 +55,8 @@ export async function readLockedProject(unlocked: Project, workspace: string | n
 export async function readProject(options: ReadOptions): Promise<Source> {
   const { project, workspace } = await findProject(options.cwd);
   if (options.lockfile) return readLockedProject(project, workspace);
+  const early = options.expectSizes && project.files.has('node_modules');
+  const headStart = early ? (await import('./contents/head-start.js')).startMeasuring(project.root) : undefined;
   const tree = await readInstall(project, options);
   const model = await buildModel(project, tree);
 
@@ -61,7 +67,7 @@ export async function readProject(options: ReadOptions): Promise<Source> {
   if (project.manager.packageManager === 'yarn' && model.packages.some(({ extraneous }) => extraneous)) {
     await (await import('./lockfile/intended.js')).markIntended(project, model);
   }
-  return { model, project, tree, workspace, notices: [] };
+  return { model, project, tree, workspace, notices: [], headStart };
 }
 
 export function savedSource(model: Model): Source {

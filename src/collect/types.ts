@@ -1,6 +1,7 @@
 // What a reader hands over. A new layout is one new function that returns a Tree.
 import type { PackageFile } from '../../prepare/graph/types.js';
 import type { EdgeType, Layout, Manifest, Meta, Model, PackageKind, Topic, Warning } from '../model/types.js';
+import type { HeadStart } from './contents/head-start.js';
 import type { Project } from './project/load.js';
 
 /** One dependency as a package asks for it. */
@@ -72,4 +73,5 @@ export interface FileContext {
   project: Project;
   tree: Tree;
   progress: Progress;
+  headStart?: HeadStart;
 }

@@ -1,4 +1,5 @@
 // The data of the open page.
+import { exposeGuards } from '../../prepare/graph/guards.js';
 import type { Graph, Host } from '../../prepare/graph/types.js';
 import { prepareGraph } from '../../prepare/index.js';
 import { compileQuery } from '../../prepare/query/run.js';
@@ -30,6 +31,8 @@ export function openExplorer({ model, readmes, ...rest }: ExplorerData): Graph {
     {},
     { changes: rest.comparison?.changes, readme: readmes ? readmeReader(readmes) : undefined },
   );
+  // Discovery's own views and completion run queries that we never see.
+  exposeGuards(graph, () => true);
   const answer = memoize((query: string) => compileQuery(query)(graph).value);
   explorers.set(graph, { ...rest, graph, ask: <Result>(query: string) => answer(query) as Result });
   return graph;

@@ -2,7 +2,7 @@
 import type { ViewModel } from '@discoveryjs/discovery';
 import type { Suggestion } from '@discoveryjs/discovery/lib/main/query-suggestions.d.ts';
 import { QueryEditor } from '@discoveryjs/discovery/lib/views/editor/editors.js';
-import { isEdge, isPackage } from '../../prepare/graph/internals.js';
+import { isPackage } from '../../prepare/graph/internals.js';
 import type { Graph } from '../../prepare/graph/types.js';
 import { isObject, unique } from '../../prepare/util.js';
 
@@ -16,7 +16,7 @@ interface Range {
 
 const SAMPLES = 5;
 
-/** jora suggests enumerable fields only, and the links of the graph are not. */
+/** jora suggests enumerable fields only, and analyses such as `duplicates` are not. */
 function hiddenFields(discovery: ViewModel, graph: Graph, query: string, offset: number): Suggestion[] {
   const run = discovery.queryFnFromString as unknown as (
     query: string,
@@ -29,7 +29,7 @@ function hiddenFields(discovery: ViewModel, graph: Graph, query: string, offset:
       const samples = [...values]
         .slice(0, SAMPLES)
         .flatMap((value) => (Array.isArray(value) ? value.slice(0, SAMPLES) : [value]));
-      const linked = samples.filter((value) => value === graph || isPackage(value) || isEdge(value)).filter(isObject);
+      const linked = samples.filter((value) => value === graph || isPackage(value)).filter(isObject);
       const fields = unique(
         linked.flatMap((value) =>
           Object.getOwnPropertyNames(value).filter(

@@ -30,7 +30,7 @@ export const collect: Command<Args> = {
     ['duplicates --model model.json', 'Any command reads it'],
   ],
   async run(args) {
-    const session = await openInput(args, { wholeProject: true });
+    const session = await openInput(args, { wholeProject: true, expectSizes: true });
     const topics: Topic[] = ['entries', 'sizes'];
     if (args.readmes) topics.push('readmes');
     if (args.imports) topics.push('imports');

@@ -60,7 +60,8 @@ async function run(given: Args & CommonArgs): Promise<ExitCode> {
   await writeLines([`Serving on ${server.url}`]);
   notice('Press Ctrl+C to stop.');
   if (args.open ?? (process.stdout.isTTY && !process.env.CI)) await openBrowser(server.url);
-  return 0;
+  // It serves until it is interrupted.
+  return new Promise(() => {});
 }
 
 export const serve: Command<Args> = {

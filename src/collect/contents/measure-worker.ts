@@ -1,4 +1,12 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { type MeasureJob, measure } from './measure.js';
+import { packageFolders } from '../disk/package-folders.js';
+import { createJob, type MeasureJob, measure } from './measure.js';
 
-parentPort?.postMessage(measure(workerData as MeasureJob));
+// Given a project's folder in place of a job, it finds the packages itself and posts the job for others to join.
+const given = workerData as MeasureJob | string;
+const job =
+  typeof given === 'string'
+    ? createJob(packageFolders(given).map((folder) => ({ folder, own: false, skip: [] })))
+    : given;
+if (job !== given) parentPort?.postMessage(job);
+parentPort?.postMessage(measure(job));

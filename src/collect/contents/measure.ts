@@ -18,6 +18,11 @@ export interface Failure {
   message: string;
 }
 
+export function createJob(targets: WalkTarget[]): MeasureJob {
+  const rows = new Float64Array(new SharedArrayBuffer(targets.length * ROW * Float64Array.BYTES_PER_ELEMENT));
+  return { targets, counters: new Int32Array(new SharedArrayBuffer(8)), rows };
+}
+
 export function tally(rows: Float64Array, row: number): OnFile {
   return (folder, name, size) => {
     rows[row * ROW + FILE_TYPES.indexOf(fileType(folder, name, size))] += size;

@@ -1,14 +1,14 @@
 import { posix } from 'node:path';
 import { formatNumber } from '../../../prepare/format.js';
 import { setReachSizes } from '../../../prepare/graph/sizes.js';
-import { sum } from '../../../prepare/util.js';
+import { groupBy, sum } from '../../../prepare/util.js';
 import type { FileType, PackageRecord } from '../../model/types.js';
 import { addWarnings } from '../build.js';
 import { startWorkers } from '../threads.js';
-import type { FileContext } from '../types.js';
+import type { FileContext, Progress } from '../types.js';
 import { FILE_TYPES } from './file-types.js';
 import { walkTargets } from './list.js';
-import { type Failure, type MeasureJob, measure, ROW, tally } from './measure.js';
+import { createJob, type Failure, type MeasureJob, measure, ROW, tally } from './measure.js';
 
 /** Starting a thread takes about as long as measuring this many packages. */
 const PACKAGES_PER_THREAD = 200;
@@ -20,19 +20,47 @@ function setSize(record: PackageRecord, row: Float64Array): void {
   record.sizeByType = Object.fromEntries(bytes) as Record<FileType, number>;
 }
 
-export async function collectSizes({ model, store, progress }: FileContext): Promise<void> {
-  const onDisk = model.packages.filter(({ path }) => store.folderOf(path) !== null);
-  const job: MeasureJob = {
-    targets: walkTargets(onDisk, store),
-    counters: new Int32Array(new SharedArrayBuffer(8)),
-    rows: new Float64Array(new SharedArrayBuffer(onDisk.length * ROW * 8)),
-  };
-  const workers = startWorkers<Failure[]>('measure-worker.cjs', job, onDisk.length, PACKAGES_PER_THREAD);
-  const total = formatNumber(onDisk.length);
+interface Measured {
+  row: Float64Array;
+  failures: Failure[];
+}
+
+/** Joins the threads that work on a job, and gives the results by folder. */
+async function finish(
+  job: MeasureJob,
+  others: (() => Promise<Failure[]>)[],
+  progress: Progress,
+): Promise<[string, Measured][]> {
+  const total = formatNumber(job.targets.length);
   const failures = measure(job, (finished) => progress(`Measuring files: ${finished} of ${total} packages`));
-  for (const worker of workers) failures.push(...(await worker));
-  onDisk.forEach((record, index) => {
-    setSize(record, job.rows.subarray(index * ROW));
+  for (const other of others) failures.push(...(await other()));
+  const byTarget = groupBy(failures, ({ target }) => target);
+  return job.targets.map(({ folder }, at) => [
+    folder,
+    { row: job.rows.subarray(at * ROW), failures: byTarget.get(at) ?? [] },
+  ]);
+}
+
+export async function collectSizes({ model, store, progress, headStart }: FileContext): Promise<void> {
+  const onDisk = model.packages.filter(({ path }) => store.folderOf(path) !== null);
+  const targets = walkTargets(onDisk, store);
+  const running = await headStart?.();
+  const early = new Map(running ? await finish(running.job, [running.failures], progress) : []);
+
+  const job = createJob(targets.filter(({ folder, own, skip }) => own || skip.length > 0 || !early.has(folder)));
+  const workers = startWorkers<Failure[]>('measure-worker.cjs', job, job.targets.length, PACKAGES_PER_THREAD);
+  const measured = new Map([
+    ...early,
+    ...(await finish(
+      job,
+      workers.map((worker) => () => worker),
+      progress,
+    )),
+  ]);
+  const warnings = onDisk.flatMap((record, at) => {
+    const { row, failures } = measured.get(targets[at].folder) as Measured;
+    setSize(record, row);
+    return failures.map(({ file, message }) => ({ path: posix.join(record.path, file), message }));
   });
 
   for (const record of model.packages) {
@@ -47,8 +75,5 @@ export async function collectSizes({ model, store, progress }: FileContext): Pro
   }
 
   setReachSizes(model.packages);
-  addWarnings(
-    model,
-    failures.map(({ target, file, message }) => ({ path: posix.join(onDisk[target].path, file), message })),
-  );
+  addWarnings(model, warnings);
 }

@@ -5,6 +5,7 @@ import { parseJsonObject } from '../../model/json.js';
 import { readText } from '../../model/text.js';
 import type { Manifest } from '../../model/types.js';
 import type { Cleaner } from '../manifest/clean.js';
+import { fieldOf } from '../manifest/identity.js';
 import { readFolder, type Warn } from './folders.js';
 
 /** An installed package's manifest. A broken one gives a warning and an empty manifest; null means there is none. */
@@ -18,7 +19,9 @@ export function parseInstalledManifest(
     if (text === null) return null;
     const manifest = parseJsonObject(text, '');
     // Yarn leaves this stand-in for a package that is for another platform.
-    return manifest.mocked === true && manifest.version === undefined ? null : clean.manifest(manifest, text);
+    return fieldOf(manifest, 'mocked') === true && manifest.version === undefined
+      ? null
+      : clean.manifest(manifest, text);
   } catch (error) {
     if (!(error instanceof DepqueryError)) throw error;
     // The warning has the path already; keep the place in the file.

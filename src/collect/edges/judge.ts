@@ -33,33 +33,46 @@ function isBinding({ manager }: Project, rule: OverrideRule, from: Instance, { d
   return !parent || (manager.packageManager !== 'bun' && parent.name === nameOf(from.manifest));
 }
 
+/** Changes the edge if one of the rules that select it is in force. */
+function applyOverrides(project: Project, rules: OverrideRule[], from: Instance, link: Link, edge: EdgeRecord): void {
+  for (const { record } of rules) record.matches++;
+  for (const rule of rules) {
+    const forced = parseSpec(project, edge.name, rule.spec);
+    const removes = rule.spec === '-' && rule.record.honoured;
+    const holds =
+      removes || (link.to !== null && fits(forced, link.to) && (rule.record.honoured || edge.status === 'invalid'));
+    if (!holds && !isBinding(project, rule, from, link)) continue;
+    if (rule.spec === edge.version) return;
+    edge.override = rule.record.key;
+    edge.range = forced.range;
+    edge.aliasOf = forced.aliasOf === edge.name ? null : forced.aliasOf;
+    if (holds || link.to) edge.status = holds ? 'overridden' : 'invalid';
+    // pnpm's `-` takes the dependency away.
+    if (removes) edge.resolved = null;
+    return;
+  }
+}
+
 export function judge(project: Project, findRules: RuleFinder, from: Instance, link: Link): EdgeRecord {
   const { declared, to } = link;
   const { type, name, spec, optional } = declared;
-  let wanted: Wanted =
+  const wanted: Wanted =
     spec === null ? { range: null, aliasOf: to && nameOf(to.manifest) } : parseSpec(project, name, spec);
   let status: EdgeStatus = optional ? 'skipped' : 'missing';
   if (to) status = fits(wanted, to) || (type !== 'peer' && fitsAsPeer(project, from, name, to)) ? 'ok' : 'invalid';
-
-  let override: string | null = null;
+  const edge: EdgeRecord = {
+    type,
+    name,
+    version: spec,
+    range: wanted.range,
+    optional,
+    resolved: to === null ? null : to.path,
+    status,
+    aliasOf: wanted.aliasOf === name ? null : wanted.aliasOf,
+    override: null,
+    extension: declared.extension !== undefined,
+  };
   const rules = findRules(from, name, wanted.range);
-  for (const { record } of rules) record.matches++;
-  for (const rule of rules) {
-    const forced = parseSpec(project, name, rule.spec);
-    // pnpm's `-` removes the dependency.
-    const removes = rule.spec === '-';
-    const holds = removes || (to !== null && fits(forced, to) && (rule.record.honoured || status === 'invalid'));
-    if (!holds && !isBinding(project, rule, from, link)) continue;
-    if (rule.spec === spec) break;
-    override = rule.record.key;
-    wanted = forced;
-    if (holds) status = 'overridden';
-    else if (to) status = 'invalid';
-    break;
-  }
-
-  const aliasOf = wanted.aliasOf === name ? null : wanted.aliasOf;
-  const resolved = to === null || (override !== null && rules[0].spec === '-') ? null : to.path;
-  const extension = declared.extension !== undefined;
-  return { type, name, version: spec, range: wanted.range, optional, resolved, status, aliasOf, override, extension };
+  if (rules) applyOverrides(project, rules, from, link, edge);
+  return edge;
 }

@@ -6,7 +6,7 @@ import type { Instance } from '../types.js';
 import type { OverrideRule, Selector } from './override-rules.js';
 import type { Link } from './resolve.js';
 
-export type RuleFinder = (from: Instance, name: string, range: string | null) => OverrideRule[];
+export type RuleFinder = (from: Instance, name: string, range: string | null) => OverrideRule[] | undefined;
 
 function selects({ name, range }: Selector, { manifest }: Instance): boolean {
   return nameOf(manifest) === name && (range === null || accepts(range, versionOf(manifest)));
@@ -37,7 +37,9 @@ export function ruleFinder(rules: OverrideRule[], links: Map<Instance, Link[]>):
   });
 
   return (from, name, range) =>
-    (byTarget.get(name) ?? []).filter(
-      (rule) => overlaps(rule.target.range, range) && (rule.parents.length === 0 || dependentsOf(rule).has(from)),
-    );
+    byTarget
+      .get(name)
+      ?.filter(
+        (rule) => overlaps(rule.target.range, range) && (rule.parents.length === 0 || dependentsOf(rule).has(from)),
+      );
 }

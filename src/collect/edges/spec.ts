@@ -1,4 +1,4 @@
-import { objectOf, own } from '../../../prepare/util.js';
+import { memoize, objectOf, own } from '../../../prepare/util.js';
 import { isRange, splitSpec } from '../../../prepare/versions.js';
 import type { Project } from '../project/load.js';
 
@@ -29,6 +29,8 @@ function rangeOf(text: string): string | null {
   return !/[:/\\#]/.test(range) && isRange(range) ? range : null;
 }
 
+const withoutProtocol = memoize((spec: string): Wanted => ({ range: rangeOf(spec), aliasOf: null }));
+
 /** `range`, `name` or `name@range`, as they follow a protocol. */
 function withAlias(rest: string, readRange: (text: string) => string | null): Wanted {
   const range = readRange(rest);
@@ -48,7 +50,7 @@ function decode(text: string): string {
 /** What a dependency's value asks for, once its protocol is taken off. */
 export function parseSpec(project: Project, name: string, spec: string): Wanted {
   const colon = spec.indexOf(':');
-  if (colon === -1) return { range: rangeOf(spec), aliasOf: null };
+  if (colon === -1) return withoutProtocol(spec);
   const rest = spec.slice(colon + 1);
   switch (spec.slice(0, colon)) {
     case 'npm':

@@ -11,7 +11,25 @@ const SECRET_PARAMETER =
   /([?&][\w.-]{0,40}(?:token|key|secret|password|pass|pwd|auth|sig|signature|credential)=)[^\s&#"']+/gi;
 const SECRET_SETTING = /(_(?:authToken|auth|password)\s*=\s*)(?!\$)[^\s"']+/g;
 const SECRET_KEY = /(^|:)_(authToken|auth|password)$|^npmAuth(Token|Ident)$/;
+const HOLDS_SPECS = /ependencies$|^(overrides|resolutions|catalogs?)$/;
 const LOCAL_SPEC = /^(file:|link:|portal:|git\+file:)(?:\/\/(?=\/))?(.+)$/;
+
+/** A folder such as `/` would match everywhere. */
+const SHORTEST_FOLDER = 4;
+/** In a manifest's text: old npm's fields, what the patterns above could match, and escapes that could hide it. */
+const SIGNS = [
+  /"(?:_[^"]*|readme)"\s*:/,
+  /:\/\/(?!git@[^/"@]*[/"])[^/"]*@/,
+  /[?&](?!sponsor=)[\w.-]+=/,
+  /_auth|_password|npmAuth/,
+  /"(?:file|link|portal|git\+file):(?!\.)/,
+  /":\s*"(?:\/|\w:)/,
+  /\\[u/]/,
+].map(({ source }) => source);
+
+function escapePattern(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}
 
 export function withoutCredentials(text: string): string {
   if (!text.includes('@') && !text.includes('=')) return text;
@@ -25,9 +43,8 @@ export function withoutCredentials(text: string): string {
 }
 
 function replaceFolder(text: string, folder: string, by: string): string {
-  if (folder.length < 4 || !text.includes(folder)) return text;
-  const escaped = folder.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-  return text.replace(new RegExp(`(?<![\\w.@-])${escaped}(?![\\w.-])`, 'g'), by);
+  if (folder.length < SHORTEST_FOLDER || !text.includes(folder)) return text;
+  return text.replace(new RegExp(`(?<![\\w.@-])${escapePattern(folder)}(?![\\w.-])`, 'g'), by);
 }
 
 export interface Cleaner {
@@ -40,7 +57,10 @@ export interface Cleaner {
 
 export function createCleaner(root: string): Cleaner {
   const home = homedir();
-  const folders = [root, home].map((folder) => JSON.stringify(folder).slice(1, -1));
+  const folders = [root, home].filter((folder) => folder.length >= SHORTEST_FOLDER);
+  const suspect = new RegExp(
+    [...SIGNS, ...folders.map((folder) => escapePattern(JSON.stringify(folder).slice(1, -1)))].join('|'),
+  );
 
   function text(value: string): string {
     const local = LOCAL_SPEC.exec(value);
@@ -56,17 +76,18 @@ export function createCleaner(root: string): Cleaner {
     if (typeof value === 'string') return SECRET_KEY.test(key) ? HIDDEN : clean(value);
     if (Array.isArray(value)) return value.map((item) => deep(item, key, clean));
     if (!isObject(value)) return value;
-    const inner = /ependencies$|^(overrides|resolutions|catalogs?)$/.test(key) ? spec : clean;
+    const inner = HOLDS_SPECS.test(key) ? spec : clean;
     return Object.fromEntries(Object.entries(value).map(([name, item]) => [text(name), deep(item, name, inner)]));
   }
 
   function manifest(value: Manifest, source?: string): Manifest {
-    for (const key in value) if (key[0] === '_' || key === 'readme') delete value[key];
-    const plain =
-      source !== undefined &&
-      !/:\/\/[^/"]*@|[?&][\w.-]+=|_auth|_password|npmAuth|(?:file|link|portal):|": ?"(?:\/|\w:)|\\[u/]/.test(source) &&
-      !folders.some((folder) => source.includes(folder));
-    return plain ? value : (deep(value, '', text) as Manifest);
+    if (source !== undefined && !suspect.test(source)) return value;
+    for (const [key, item] of Object.entries(value)) {
+      if (key[0] === '_' || key === 'readme') delete value[key];
+      else if (source === undefined || suspect.test(JSON.stringify({ [key]: item })))
+        value[key] = deep(item, key, text);
+    }
+    return value;
   }
 
   return { text, spec, manifest };

@@ -3,6 +3,7 @@ import { splitSpec } from '../../../prepare/versions.js';
 import type { EdgeType, Manifest } from '../../model/types.js';
 import type { Manager } from '../project/manager.js';
 import type { Declared } from '../types.js';
+import { fieldOf } from './identity.js';
 
 /** A dependency section. The oldest packages wrote a list of names. */
 function sectionOf(field: unknown): Record<string, unknown> {
@@ -14,46 +15,55 @@ function sectionOf(field: unknown): Record<string, unknown> {
   );
 }
 
+function declaredAs(type: EdgeType, field: unknown): Declared[] {
+  const declared: Declared[] = [];
+  if (field === undefined) return declared;
+  const section = sectionOf(field);
+  for (const name in section) {
+    const spec = section[name];
+    declared.push({ type, name, spec: typeof spec === 'string' ? spec : '', optional: type === 'optional' });
+  }
+  return declared;
+}
+
+function lastOfEachName(declared: Declared[]): Declared[] {
+  return [...new Map(declared.map((item) => [item.name, item])).values()];
+}
+
 /** The dependencies a manifest declares, one for each name, read the way the project's package manager does. */
 export function declaredIn(manifest: Manifest, isOwn: boolean, manager: Manager): Declared[] {
-  const byName = new Map<string, Declared>();
-  const add = (type: EdgeType, field: unknown): void => {
-    if (field === undefined) return;
-    const section = sectionOf(field);
-    for (const name in section) {
-      const spec = section[name];
-      byName.set(name, { type, name, spec: typeof spec === 'string' ? spec : '', optional: type === 'optional' });
-    }
-  };
+  const prod = declaredAs('prod', fieldOf(manifest, 'dependencies'));
+  const optional = declaredAs('optional', fieldOf(manifest, 'optionalDependencies'));
+  const dev = declaredAs('dev', isOwn ? manifest.devDependencies : undefined);
   // A later section wins. npm lets devDependencies beat dependencies; the others do the opposite.
-  const devWins = manager.packageManager === 'npm';
-  if (isOwn && !devWins) add('dev', manifest.devDependencies);
-  add('prod', manifest.dependencies);
-  add('optional', manifest.optionalDependencies);
-  if (isOwn && devWins) add('dev', manifest.devDependencies);
-
-  const declared = [...byName.values()];
-  if (manifest.peerDependencies === undefined && manifest.peerDependenciesMeta === undefined) return declared;
-  const peers = sectionOf(manifest.peerDependencies);
-  const meta = objectOf(manifest.peerDependenciesMeta);
+  const declared =
+    optional.length + dev.length === 0
+      ? prod
+      : lastOfEachName(
+          manager.packageManager === 'npm' ? [...prod, ...optional, ...dev] : [...dev, ...prod, ...optional],
+        );
+  if (fieldOf(manifest, 'peerDependencies') === undefined && fieldOf(manifest, 'peerDependenciesMeta') === undefined)
+    return declared;
+  const peers = sectionOf(fieldOf(manifest, 'peerDependencies'));
+  const meta = objectOf(fieldOf(manifest, 'peerDependenciesMeta'));
   // Some managers take a name that is only in peerDependenciesMeta as a peer in any version.
   const impliesPeers = manager.yarnEdition === 'berry' || ['pnpm', 'bun'].includes(manager.packageManager ?? '');
   for (const name of Object.keys(impliesPeers ? { ...peers, ...meta } : peers)) {
     // A peer that is a devDependency too keeps both edges: they make different promises.
-    if (byName.has(name) && byName.get(name)?.type !== 'dev') continue;
+    if (declared.some((other) => other.name === name && other.type !== 'dev')) continue;
     const spec = own(peers, name) ?? '*';
     const flags = own(meta, name);
-    const optional = isObject(flags) && flags.optional === true;
-    if (optional || Object.hasOwn(peers, name)) {
-      declared.push({ type: 'peer', name, spec: typeof spec === 'string' ? spec : '', optional });
+    const mayBeAbsent = isObject(flags) && flags.optional === true;
+    if (mayBeAbsent || Object.hasOwn(peers, name)) {
+      declared.push({ type: 'peer', name, spec: typeof spec === 'string' ? spec : '', optional: mayBeAbsent });
     }
   }
   return declared;
 }
 
 export function bundledNames(manifest: Manifest): string[] {
-  const field = manifest.bundleDependencies ?? manifest.bundledDependencies;
+  const field = fieldOf(manifest, 'bundleDependencies') ?? fieldOf(manifest, 'bundledDependencies');
   if (field === undefined) return [];
-  if (field === true) return Object.keys(sectionOf(manifest.dependencies));
+  if (field === true) return Object.keys(sectionOf(fieldOf(manifest, 'dependencies')));
   return isObject(field) ? Object.keys(field) : stringsOf(field);
 }

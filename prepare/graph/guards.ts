@@ -1,0 +1,62 @@
+// A field whose topic the model lacks is a getter that throws MissingData.
+import type { PackageRecord, Topic } from '../../src/model/types.js';
+import { INTERNALS } from './internals.js';
+import { MissingData, TOPICS } from './topics.js';
+import type { Graph, Internals, Package } from './types.js';
+
+/** A lockfile may lack these for what it lists, but the project's own manifests are always read. */
+const KNOWN_FOR_OWN: Topic[] = ['licenses', 'engines'];
+
+interface Prototypes {
+  forOwn: object;
+  forInstalled: object;
+  topicFields: (keyof PackageRecord)[];
+}
+
+function prototypeGuarding(topics: Topic[], internals: Internals): object {
+  const prototype = Object.defineProperty({}, INTERNALS, { value: internals });
+  for (const topic of topics) {
+    const guard: PropertyDescriptor = {
+      // Spreading a package then collects what is on disk, and leaves out what cannot be had.
+      enumerable: internals.host.canCollect?.(topic) ?? false,
+      get(this: Package): never {
+        // The project's own imports take a moment to read, and everybody's take many seconds.
+        const request = topic === 'imports' && this.kind !== 'installed' ? 'own' : undefined;
+        throw new MissingData(topic, internals.model.meta, request);
+      },
+    };
+    for (const field of TOPICS[topic].fields) Object.defineProperty(prototype, field, guard);
+  }
+  return prototype;
+}
+
+export function guardedPrototypes(internals: Internals): Prototypes {
+  const { meta, packages } = internals.model;
+  const absent = (Object.keys(TOPICS) as Topic[]).filter((topic) => !meta.collected[topic]);
+  const knownForOwn = [...KNOWN_FOR_OWN, ...(packages[0].imports ? ['imports'] : [])];
+  return {
+    forOwn: prototypeGuarding(
+      absent.filter((topic) => !knownForOwn.includes(topic)),
+      internals,
+    ),
+    forInstalled: prototypeGuarding(absent, internals),
+    topicFields: Object.values(TOPICS).flatMap(({ fields }) => fields),
+  };
+}
+
+/**
+ * jora does not look at prototypes, so a query meets a guard only once it is on the package itself.
+ * Doing that for every guard would take longer than most queries, hence only for the fields it `mayRead`.
+ */
+export function exposeGuards({ packages }: Graph, mayRead: (field: string) => boolean): void {
+  const guardsOf = new Map<object, [string, PropertyDescriptor][]>();
+  for (const pkg of packages) {
+    const prototype = Object.getPrototypeOf(pkg);
+    let guards = guardsOf.get(prototype);
+    if (!guards) {
+      guards = Object.entries(Object.getOwnPropertyDescriptors(prototype)).filter(([field]) => mayRead(field));
+      guardsOf.set(prototype, guards);
+    }
+    for (let at = 0; at < guards.length; at++) Object.defineProperty(pkg, guards[at][0], guards[at][1]);
+  }
+}
