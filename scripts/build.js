@@ -23,7 +23,7 @@ const asScript = {
   format: 'cjs',
   outdir: 'dist',
   outExtension: { '.js': '.cjs' },
-  minifyWhitespace: !process.env.PROF,
+  minifyWhitespace: true,
   minifySyntax: true,
   plugins: [joraPlugin, vendorPlugin],
   // The launcher reads the bundle as Latin-1, and has no loader for `import()`.

@@ -29,6 +29,7 @@ export function filesOf(pkg: Package, depth: number): PackageFiles {
       `The files of ${labelOf(pkg)} are not in a saved model or a lockfile. Run this on an install.`,
     );
   }
+  need(pkg, 'manifests');
   const all = host.files(pkg.path);
   const entries = new Map<string, FileEntry>();
   for (const { file, size } of all) {

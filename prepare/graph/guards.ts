@@ -5,7 +5,7 @@ import { MissingData, TOPICS } from './topics.js';
 import type { Graph, Internals, Package } from './types.js';
 
 /** A lockfile may lack these for what it lists, but the project's own manifests are always read. */
-const KNOWN_FOR_OWN: Topic[] = ['licenses', 'engines'];
+const KNOWN_FOR_OWN: Topic[] = ['manifests', 'licenses', 'engines'];
 
 interface Prototypes {
   forOwn: object;

@@ -21,7 +21,7 @@ function packageMaker(prototype: object, topicFields: (keyof PackageRecord)[]): 
     pkg.sharedFiles = record.sharedFiles;
     pkg.deps = [];
     pkg.dependents = [];
-    pkg.packageJson = record.packageJson;
+
     for (let at = 0; at < present.length; at++) pkg[present[at]] = record[present[at]] ?? null;
     return pkg;
   };

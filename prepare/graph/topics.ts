@@ -13,6 +13,7 @@ interface TopicInfo {
 }
 
 export const TOPICS: Record<Topic, TopicInfo> = {
+  manifests: { fields: ['packageJson'], label: 'whole manifests', savedBy: 'collect' },
   sizes: { fields: ['size', 'sizeByType'], label: 'file sizes', savedBy: 'collect' },
   entries: { fields: ['entry', 'moduleType', 'licenseFile'], label: 'entry and licence files', savedBy: 'collect' },
   installScripts: { fields: ['installScripts'], label: 'install scripts', savedBy: 'collect' },

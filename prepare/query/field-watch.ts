@@ -1,5 +1,6 @@
 // jora answers a misspelt field with nothing. We watch each read, and speak up if no value ever had the field.
 import { internalsOf } from '../graph/internals.js';
+import { known } from '../graph/topics.js';
 import type { Graph } from '../graph/types.js';
 import { isObject } from '../util.js';
 
@@ -38,6 +39,7 @@ export interface ModelKeys {
 const FREE_FORM_FIELDS = new Set(['packageJson', 'manifest', 'engines', 'distTags']);
 
 export function modelKeys(graph: Graph): ModelKeys {
+  known(graph, 'manifests');
   const keys = new Set<string>();
   const freeForm = new Set<unknown>();
   const visit = (value: unknown, isFree: boolean): void => {

@@ -43,11 +43,22 @@ export function parseQuery(written: string): QuerySource {
     const from = Math.max(0, column - 60);
     return `query:${before.length}:${column + 1}: ${message}\n  ${line.slice(from, from + 100)}\n  ${' '.repeat(column - from)}^`;
   };
+  let ast: Node;
   try {
-    return { ast: jora.syntax.parse(text).ast, describe };
+    ({ ast } = jora.syntax.parse(text));
   } catch (error) {
     const { details } = error as { details?: { rawMessage?: string; loc?: { range: number[] } } };
     const message = error instanceof RangeError ? 'It is nested too deeply' : (details?.rawMessage ?? messageOf(error));
     throw new DepqueryError(describe(`Syntax error. ${message.split('\n')[0]}.`, details?.loc?.range[0] ?? 0));
   }
+  // The parser lets some gaps through, such as an operator with nothing before it.
+  let reached = 0;
+  try {
+    jora.syntax.walk(ast, (node) => {
+      reached = node.range?.[0] ?? reached;
+    });
+  } catch {
+    throw new DepqueryError(describe('Syntax error. Expected expression.', reached));
+  }
+  return { ast, describe };
 }

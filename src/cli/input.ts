@@ -6,29 +6,31 @@ import { plural } from '../../prepare/format.js';
 import type { Scope } from '../../prepare/graph/scope.js';
 import { relativePath } from '../collect/paths.js';
 import { openSession, type Session } from '../collect/session.js';
-import { readProject, type Source, savedSource } from '../collect/source.js';
+import { type ReadOptions, readProject, type Source, savedSource } from '../collect/source.js';
 import type { Model } from '../model/types.js';
 import type { CommonArgs } from './command.js';
 import { escapeLine } from './output/escape.js';
 import { notice, progress } from './terminal.js';
+import { withCheapCompiles } from './tuning.js';
 
 const WARNINGS_SHOWN = 5;
 
-export interface InputOptions {
+export interface InputOptions extends Pick<ReadOptions, 'manifestsOnly' | 'expectSizes' | 'lean'> {
   /** Keep the whole monorepo even when started inside a workspace. */
   wholeProject?: boolean;
   /** With `--base`, give the graph its `changes`. */
   compares?: boolean;
-  /** The command reads only the project's own manifests, so the install and the lockfile do not matter. */
-  manifestsOnly?: boolean;
-  expectSizes?: boolean;
 }
 
 export async function readSource(
   { cwd = '.', model, lockfile, scanner }: CommonArgs,
-  { manifestsOnly, expectSizes }: InputOptions = {},
+  options: InputOptions = {},
 ): Promise<Source> {
-  if (model === undefined) return readProject({ cwd, lockfile, scanner, manifestsOnly, expectSizes });
+  if (model === undefined) {
+    const read = (): Promise<Source> => readProject({ ...options, cwd, lockfile, scanner });
+    // The thread that measures files starts meanwhile, and would start slowly with a changed flag.
+    return options.expectSizes ? read() : withCheapCompiles(read);
+  }
   if (lockfile || scanner)
     throw new DepqueryError(`--model and --${lockfile ? 'lockfile' : 'scanner'} are two sources; give one.`);
   return savedSource((await import('../model/read.js')).readModel(model));

@@ -28,6 +28,18 @@ export interface Question<Result, Args>
 const SIZE_FIELDS = ['size', 'sizeByType', 'wasted'];
 const SIZE_METHODS = ['overview', 'sizeReport', 'sizeWithout'];
 
+/** Likewise for whole manifests. */
+const MANIFEST_NAMES = [
+  'packageJson',
+  'entry',
+  'moduleType',
+  'installScripts',
+  'licenses',
+  'imports',
+  'undeclared',
+  'fileList',
+];
+
 async function answer<Result, Args>(spec: Question<Result, Args>, args: Args & CommonArgs): Promise<ExitCode> {
   const text = await spec.query(args);
   if (args.showQuery) {
@@ -37,7 +49,11 @@ async function answer<Result, Args>(spec: Question<Result, Args>, args: Args & C
   const query = compileQuery(text, spec.variables?.(args));
   const { fields, methods } = query.names;
   const expectSizes = SIZE_FIELDS.some((name) => fields.has(name)) || SIZE_METHODS.some((name) => methods.has(name));
-  const session = await openInput(args, { ...spec.input, expectSizes });
+  const session = await openInput(args, {
+    ...spec.input,
+    expectSizes,
+    lean: !MANIFEST_NAMES.some((name) => fields.has(name) || methods.has(name)),
+  });
   const { result, warnings } = await session.run(
     (graph) => {
       const { value, warnings } = query(graph);

@@ -12,6 +12,7 @@ import type { NetworkOptions } from '../registry/settings.js';
 import { linkedBins } from './contents/bins.js';
 import { collectEntries } from './contents/entries.js';
 import { listFiles } from './contents/list.js';
+import { collectManifests } from './contents/manifests.js';
 import { collectReadmes, readReadme } from './contents/readmes.js';
 import type { Source } from './source.js';
 import type { FileContext, Progress } from './types.js';
@@ -50,12 +51,19 @@ function fileCollectors(context: FileContext): Partial<Record<Topic, Collector>>
       collected[topic] = true;
       return true;
     };
+  const manifests = once('manifests', () => collectManifests(context));
+  const afterManifests =
+    (collector: Collector): Collector =>
+    async (request) =>
+      [await manifests(request), await collector(request)].includes(true);
   return {
+    manifests,
     sizes: once('sizes', async () => (await import('./contents/sizes.js')).collectSizes(context)),
-    entries: once('entries', () => collectEntries(context)),
-    installScripts: once('installScripts', () => collectEntries(context)),
-    imports: async (request = 'all') =>
+    entries: afterManifests(once('entries', () => collectEntries(context))),
+    installScripts: afterManifests(once('installScripts', () => collectEntries(context))),
+    imports: afterManifests(async (request = 'all') =>
       (await import('./imports/collect.js')).collectImports(context, request as ImportsRequest),
+    ),
     readmes: once('readmes', () => collectReadmes(context)),
   };
 }

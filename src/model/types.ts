@@ -17,7 +17,7 @@ export type FileType = 'code' | 'types' | 'maps' | 'docs' | 'native' | 'tests' |
 
 /** A group of facts that a model may lack, because they cost time or the source does not record them. */
 export type Topic =
-  'sizes' | 'entries' | 'installScripts' | 'licenses' | 'engines' | 'readmes' | 'registry' | 'imports';
+  'manifests' | 'sizes' | 'entries' | 'installScripts' | 'licenses' | 'engines' | 'readmes' | 'registry' | 'imports';
 
 export interface Meta {
   tool: 'depquery';

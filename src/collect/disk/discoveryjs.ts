@@ -1,3 +1,4 @@
+import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { DepqueryError, messageOf } from '../../../prepare/errors.js';
 import type { Project } from '../project/load.js';
@@ -11,6 +12,8 @@ export async function readWithDiscoveryjs(project: Project): Promise<Tree> {
     throw new DepqueryError(`@discoveryjs/node-modules could not scan this project: ${messageOf(error)}`);
   });
   // It leaves `path` unset for a manifest it could not parse.
-  const folders = found.flatMap(({ path }) => (path === undefined ? [] : [join(project.root, path)]));
-  return readDisk(project, folders);
+  const folders = found.flatMap(({ path }) =>
+    path === undefined ? [] : [realpathSync.native(join(project.root, path))],
+  );
+  return readDisk(project, { listed: folders });
 }

@@ -3,6 +3,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import type { Warning } from '../../model/types.js';
 import { createCleaner } from '../manifest/clean.js';
+import { essentialsOf } from '../manifest/essentials.js';
 import { ownInstances } from '../own.js';
 import { relativePath } from '../paths.js';
 import type { Project } from '../project/load.js';
@@ -27,8 +28,14 @@ interface SearchStep {
   next: SearchStep | null;
 }
 
-/** `listed` replaces our own search for instances: folders that another scanner found. */
-export function readDisk(project: Project, listed?: string[]): Tree {
+export interface DiskOptions {
+  /** Replaces our own search for instances: folders that another scanner found. */
+  listed?: string[];
+  /** Keep only the essentials of each manifest. */
+  lean?: boolean;
+}
+
+export function readDisk(project: Project, { listed, lean }: DiskOptions = {}): Tree {
   const { root } = project;
   const clean = createCleaner(root);
   const warnings: Warning[] = [];
@@ -54,7 +61,12 @@ export function readDisk(project: Project, listed?: string[]): Tree {
     if (known !== undefined || closed) return known ?? null;
     const manifest = readInstalledManifest(folder, clean, warn);
     if (manifest)
-      return register(folder, { path: relativePath(root, folder), kind: 'installed', manifest, bundled: false });
+      return register(folder, {
+        path: relativePath(root, folder),
+        kind: 'installed',
+        manifest: lean ? essentialsOf(manifest) : manifest,
+        bundled: false,
+      });
     byFolder.set(folder, null);
     return null;
   }
@@ -159,7 +171,7 @@ export function readDisk(project: Project, listed?: string[]): Tree {
         return entries.flatMap((entry) => byFolder.get(entry.location) ?? []);
       });
     },
-    records: ['licenses', 'engines'],
+    records: lean ? ['licenses', 'engines'] : ['licenses', 'engines', 'manifests'],
     store: diskStore(folders),
     warnings,
   };

@@ -20,7 +20,7 @@ export async function loadExtensions(project: Project): Promise<Extend | null> {
   const { manager } = project;
   if (manager.packageManager !== 'pnpm' && manager.yarnEdition !== 'berry') return null;
   // Both managers ship this list. Theirs may be older or newer than ours, hence `maybe`.
-  const { packageExtensions: builtIn } = await import('@yarnpkg/extensions');
+  const { packageExtensions: builtIn } = await import('./built-in-extensions.js');
   const parse = (entries: Entry[], extension: Declared['extension']) =>
     entries.map(([selector, fields]) => ({ ...splitSpec(selector), fields: objectOf(fields), extension }));
   const byName = groupBy(

@@ -1,5 +1,5 @@
 import { typesPackageOf } from '../../../prepare/versions.js';
-import { declaredIn } from '../manifest/declared.js';
+import { bundledNames, declaredIn } from '../manifest/declared.js';
 import type { Project } from '../project/load.js';
 import type { Declared, Instance, Tree } from '../types.js';
 import { loadExtensions } from './extensions.js';
@@ -22,6 +22,14 @@ export async function resolveLinks(project: Project, tree: Tree): Promise<Map<In
     for (const declared of all) {
       const to = tree.resolve(from, declared.name, declared);
       if (declared.extension === 'maybe' && (to === null || given?.includes(declared.name) === false)) continue;
+      // What a package bundles comes with it, whether or not the lockfile lists it.
+      if (
+        to === null &&
+        tree.source === 'lockfile' &&
+        from.kind === 'installed' &&
+        bundledNames(from.manifest).includes(declared.name)
+      )
+        continue;
       found.push({ declared, to });
     }
     // Linked beside it but in no manifest or setting we can read: a hook such as .pnpmfile.cjs added it.

@@ -76,7 +76,7 @@ export function lockedInstances(project: Project): LockedInstances {
       layout: null,
       instances,
       resolve,
-      records,
+      records: [...records, 'manifests'],
       store: null,
       warnings: [],
     }),

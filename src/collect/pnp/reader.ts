@@ -115,7 +115,7 @@ export function readPnp(project: Project): Tree {
     finish() {
       closed = true;
     },
-    records: ['licenses', 'engines'],
+    records: ['licenses', 'engines', 'manifests'],
     store,
     warnings,
   };

@@ -53,7 +53,8 @@ function nearestProject(start: string, optional: boolean): string {
 async function monorepoAt(folder: string, isMember: boolean): Promise<Project | null> {
   const files = diskFiles(folder);
   try {
-    if (!files.has('pnpm-workspace.yaml') && !readManifest(files, '.')?.workspaces) return null;
+    if (!files.has('pnpm-workspace.yaml') && !(files.has('package.json') && readManifest(files, '.')?.workspaces))
+      return null;
   } catch (error) {
     // A broken manifest further up matters only if this project may be a part of it.
     if (isMember && files.has('node_modules')) throw error;

@@ -13,7 +13,7 @@ export function readManifest(files: ProjectFiles, folder: string): Manifest | nu
 
 /** Null if there is no such file, in which case the YAML parser is never loaded. */
 export async function readYamlSettings(files: ProjectFiles, file: string): Promise<Settings | null> {
-  const text = files.read(file, 'settings');
+  const text = files.has(file) ? files.read(file, 'settings') : null;
   if (text === null) return null;
   const { parseYaml } = await import('../../model/yaml.js');
   return objectOf(parseYaml(text, files.label(file))[0]);

@@ -1,0 +1,190 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import Ajv from 'ajv';
+import { expect, test } from 'vitest';
+import schema from '../../schema.json' with { type: 'json' };
+import { packument, startFakeRegistry } from '../support/fake-registry.js';
+import { environment, failure, folder, json, run, writeFiles } from '../support/index.js';
+import { commit, setTree } from './history.js';
+
+const ROOT = {
+  name: 'app',
+  engines: { node: '>=16' },
+  dependencies: { a: '1', host: '2' },
+  devDependencies: { tool: '1' },
+};
+const PACKAGES = {
+  'a@1.0.0': { both: '1', either: '1', host: '1', absent: '1' },
+  'both@1.0.0': { $: { license: 'MIT AND CC-BY-3.0', engines: { node: '>=18' } } },
+  'either@1.0.0': { $: { license: 'MIT OR GPL-3.0' } },
+  'host@2.0.0': {},
+  'a/host@1.0.0': {},
+  'tool@1.0.0': { $: { license: 'GPL-3.0-only', scripts: { postinstall: 'x' } } },
+};
+const matchesSchema = new Ajv({ strict: false }).compile(schema);
+
+function project(...rules) {
+  expect(matchesSchema({ rules })).toBe(true);
+  return writeFiles(setTree(folder(), ROOT, PACKAGES), {
+    'depquery.config.json': { rules },
+    'index.js': '\nrequire("both")',
+  });
+}
+
+async function check(cwd, ...flags) {
+  const { code, stdout } = await run(cwd, ['check', '--json', ...flags]);
+  const results = JSON.parse(stdout);
+  return {
+    code,
+    results,
+    names: results.flatMap(({ findings }) => findings.map((finding) => finding.package?.name ?? null)),
+  };
+}
+
+test.each([
+  [{ rule: 'licenses', allow: ['MIT'] }, ['both', 'tool']],
+  [{ rule: 'licenses', allow: ['MIT'], prod: true }, ['both']],
+  [{ rule: 'licenses', allow: ['MIT'], except: ['both@1', 't*'] }, []],
+  [{ rule: 'banned', packages: ['host@<2', 'other'] }, ['host']],
+  [{ rule: 'single-copy', packages: ['host', 'a'] }, ['host']],
+  [{ rule: 'size', max: '0.1 kB' }, [null]],
+  [{ rule: 'size', max: '1 MiB' }, []],
+  [{ rule: 'engines' }, ['both']],
+  [{ rule: 'engines', node: '20.0.0' }, []],
+  [{ rule: 'install-scripts' }, ['tool']],
+  [{ rule: 'install-scripts', allow: ['tool'] }, []],
+  [{ rule: 'problems' }, ['a']],
+  [{ rule: 'problems', except: ['absent'] }, []],
+  [{ rule: 'undeclared' }, ['app']],
+  [{ query: 'packages.[depth > 1 and name ~= /^e/]', message: 'No e' }, ['either']],
+  [{ query: 'root.deps.[type = "dev"]' }, ['tool']],
+  [{ query: 'duplicates.name' }, ['host']],
+])('%j finds %j', async (rule, expected) => {
+  const { code, names, results } = await check(project(rule));
+  expect([code, names], results[0].error).toEqual([expected.length > 0 ? 1 : 0, expected]);
+});
+
+test('a finding says how the package got in; a warning does not fail', async () => {
+  const { code, stdout } = await run(
+    project({ rule: 'licenses', allow: ['MIT'], prod: true, severity: 'warning', message: 'Ask legal' }),
+    ['check'],
+  );
+  expect(code).toBe(0);
+  expect(stdout).toContain(
+    'warn licenses: Ask legal\n  both@1.0.0: its licence MIT AND CC-BY-3.0 is not allowed\n    app › a@1.0.0 › both@1.0.0',
+  );
+});
+
+test('advisories above a severity fail, and without an audit endpoint the rule is unknown', async () => {
+  const advisories = {
+    a: [{ id: 1, severity: 'moderate', title: 'x' }],
+    host: [{ id: 2, severity: 'high', title: 'y', url: 'https://example.test/GHSA-2', vulnerable_versions: '1' }],
+  };
+  const packages = (name) => packument(name, { '1.0.0': {} });
+  const [able, mirror] = [await startFakeRegistry({ packages, advisories }), await startFakeRegistry({ packages })];
+  try {
+    const cwd = project(
+      { rule: 'advisories', above: 'moderate' },
+      { rule: 'advisories', prod: true, except: ['GHSA-2'] },
+    );
+    expect(await check(cwd, '--registry', able.url)).toMatchObject({ code: 1, names: ['host', 'a'] });
+    expect(await check(cwd, '--registry', mirror.url)).toMatchObject({
+      code: 2,
+      results: [{ status: 'unknown' }, { status: 'unknown' }],
+    });
+  } finally {
+    able.close();
+    mirror.close();
+  }
+});
+
+test('a rule that cannot be evaluated is exit 2, and the others still run', async () => {
+  const cwd = project(
+    { rule: 'size', max: 1e9 },
+    { query: 'packages.[nmae]' },
+    { query: 'packages.[range]' },
+    { rule: 'banned', packages: ['x'] },
+  );
+  const { code, results } = await check(cwd, '--lockfile');
+  expect([code, results.map(({ status }) => status)]).toEqual([2, ['unknown', 'unknown', 'unknown', 'passed']]);
+});
+
+test('--base fails only on what is new', async () => {
+  const cwd = commit(
+    project(
+      { rule: 'licenses', allow: ['MIT'] },
+      { rule: 'single-copy', packages: ['*'] },
+      { rule: 'problems' },
+      { rule: 'engines' },
+    ),
+  );
+  expect(await check(cwd, '--base', 'HEAD')).toMatchObject({
+    code: 0,
+    results: [{ existing: 2 }, { existing: 1 }, { existing: 1 }, { existing: 1 }],
+  });
+
+  const { 'both@1.0.0': both, ...others } = PACKAGES;
+  setTree(
+    cwd,
+    { ...ROOT, dependencies: { ...ROOT.dependencies, bad: '1' } },
+    { ...others, 'both@1.1.0': both, 'bad@1.0.0': { host: '3', $: { license: 'UNLICENSED' } }, 'bad/host@3.0.0': {} },
+  );
+  expect(await check(cwd, '--base', 'HEAD')).toMatchObject({ code: 1, names: ['bad', 'host'] });
+});
+
+test('--base works where the lockfile records no licences, and says when it cannot tell', async () => {
+  const cwd = project({ rule: 'licenses', allow: ['MIT'] });
+  const lock = JSON.parse(readFileSync(join(cwd, 'package-lock.json'), 'utf8'), (key, value) =>
+    ['license', 'node_modules/tool'].includes(key) ? undefined : value,
+  );
+  commit(writeFiles(cwd, { 'package-lock.json': lock }));
+  expect(await check(cwd, '--base', 'HEAD')).toMatchObject({ code: 1, names: ['tool'] });
+  writeFiles(cwd, { 'depquery.config.json': { rules: [{ rule: 'size', max: 1 }] } });
+  expect(await check(cwd, '--base', 'HEAD')).toMatchObject({
+    code: 2,
+    results: [{ error: expect.stringContaining('saved model') }],
+  });
+});
+
+test.each([
+  [{ rulez: [] }, 'there is no setting "rulez". Did you mean "rules"?'],
+  [{ rules: [{ rule: 'licences', allow: [] }] }, '"rules[0].rule" cannot be "licences". Did you mean "licenses"?'],
+  [{ rules: [{ rule: 'banned', package: [] }] }, 'there is no setting "rules[0].package". Did you mean "packages"?'],
+  [{ rules: [{ rule: 'size', max: 'big' }] }, '"rules[0].max" cannot be "big"'],
+  [{ rules: [{ message: 'x' }] }, '"rules[0].query" is missing'],
+  [{ favorites: 'react' }, '"favorites" must be a list'],
+])('%j is named, and the schema refuses it too', async (settings, message) => {
+  expect(await failure(folder({ '.': {}, 'depquery.config.json': settings }), ['check'])).toContain(
+    `depquery.config.json: ${message}`,
+  );
+  expect(matchesSchema(settings)).toBe(false);
+});
+
+test('--init writes rules that fit the schema and can be evaluated, once', async () => {
+  const cwd = setTree(folder(), ROOT, PACKAGES);
+  expect(await failure(cwd, ['check'])).toContain('check --init');
+  await run(cwd, ['check', '--init']);
+  expect(matchesSchema(JSON.parse(readFileSync(join(cwd, 'depquery.config.json'), 'utf8')))).toBe(true);
+  expect(await check(cwd)).toMatchObject({ code: 1, names: ['a', 'both', 'both'] });
+  expect(await failure(cwd, ['check', '--init'])).toContain('holds settings already');
+});
+
+test('under GitHub Actions each finding is an annotation on its line', async () => {
+  const cwd = project(
+    { rule: 'banned', packages: ['both'], name: 'a, b', message: '100%\n::stop' },
+    { rule: 'undeclared', severity: 'warning' },
+  );
+  const { stdout } = await run(cwd, ['check'], { env: environment({ GITHUB_ACTIONS: 'true' }) });
+  expect(stdout.split('\n').filter((line) => line.trim().startsWith('::'))).toEqual([
+    '::error file=package.json,line=7,title=depquery a%2C b::both@1.0.0: it is banned: 100%25\\n::stop (app › a@1.0.0 › both@1.0.0)',
+    '::warning file=index.js,line=2,title=depquery undeclared::app: it imports both, which it does not declare',
+  ]);
+});
+
+test("a team's saved queries run by name, from package.json too", async () => {
+  const depquery = { queries: { deep: { query: 'packages.[depth >= $least].name', description: 'Far down' } } };
+  const cwd = setTree(folder(), { ...ROOT, depquery }, PACKAGES);
+  expect(await json(cwd, ['run', 'deep', '--var', 'least=2'])).toEqual(['host', 'both', 'either']);
+  expect(await json(cwd, ['run'])).toMatchObject([{ name: 'deep', description: 'Far down' }]);
+  expect(await failure(cwd, ['run', 'depe'])).toContain('Did you mean "deep"?');
+});

@@ -1,0 +1,99 @@
+// The packages in the test registry. Each is there for one trap.
+const code = (text = '') => ({ 'index.js': `${text}\nmodule.exports = __dirname;\n` });
+
+/** `[manifest, files]`, in the order they are published; the last of a name is `latest`. */
+export const PUBLISHED = [
+  ...['1.0.0', '1.1.0', '2.0.0'].map((version) => [
+    { name: 'leaf', version },
+    { ...code(), 'README.md': `# leaf\n\nThis is **${version}**.\n`, LICENSE: 'MIT' },
+  ]),
+  [
+    {
+      name: 'hidden',
+      version: '1.0.0',
+      exports: './index.js',
+      dependencies: { leaf: '^1.0.0' },
+      engines: { node: '>=15' },
+    },
+  ],
+  [{ name: 'punycode', version: '2.0.0' }],
+  [{ name: 'host', version: '1.0.0' }],
+  [{ name: 'host', version: '2.0.0' }],
+  [
+    {
+      name: 'plugin',
+      version: '1.0.0',
+      peerDependencies: { host: '^1 || ^2', absent: '^1' },
+      peerDependenciesMeta: { absent: { optional: true } },
+    },
+  ],
+  [{ name: 'inner-leaf', version: '1.0.0' }],
+  [{ name: 'inner', version: '1.0.0', dependencies: { 'inner-leaf': '^1.0.0' } }],
+  [
+    { name: 'bundler', version: '1.0.0', dependencies: { inner: '^1.0.0' }, bundleDependencies: ['inner'] },
+    {
+      ...code(),
+      'node_modules/inner': {
+        name: 'inner',
+        version: '1.0.0',
+        license: 'MIT',
+        dependencies: { 'inner-leaf': '^1.0.0' },
+      },
+      'node_modules/inner/index.js': '',
+      'node_modules/inner-leaf': { name: 'inner-leaf', version: '1.0.0', license: 'MIT' },
+      'node_modules/inner-leaf/index.js': '',
+    },
+  ],
+  [{ name: 'other-platform', version: '1.0.0', os: ['aix'] }],
+  [{ name: 'cycle-a', version: '1.0.0', dependencies: { 'cycle-b': '^1.0.0' } }],
+  [{ name: 'cycle-b', version: '1.0.0', dependencies: { 'cycle-a': '^1.0.0' }, license: 'GPL-3.0-only' }],
+  [
+    { name: 'dev-leaf', version: '1.0.0' },
+    { ...code(), 'test/index.js': '// a test\n' },
+  ],
+  [
+    {
+      name: 'dev-tool',
+      version: '1.0.0',
+      bin: 'index.js',
+      type: 'commonjs',
+      scripts: { postinstall: 'exit 1' },
+      dependencies: { 'dev-leaf': '^1.0.0', leaf: '^2.0.0' },
+      engines: { node: '^14.17 || ^16.10 || >=18' },
+    },
+  ],
+  [{ name: 'forced', version: '1.0.0' }],
+  [{ name: 'forced', version: '2.0.0' }],
+  [
+    { name: '@scope/user', version: '1.0.0', type: 'module', dependencies: { forced: '^1.0.0' } },
+    { 'index.js': 'export {};\n' },
+  ],
+
+  // For dedupe: `loose` takes any leaf 1, `wants-new` needs 1.1, and `wants-old` needs 1.0.0.
+  [{ name: 'loose', version: '1.0.0', dependencies: { leaf: '^1.0.0' } }],
+  [{ name: 'wants-new', version: '1.0.0', dependencies: { leaf: '^1.1.0', host: '^1.0.0' } }],
+  [{ name: 'wants-old', version: '1.0.0', dependencies: { leaf: '1.0.0' } }],
+
+  // For undeclared imports.
+  [
+    { name: 'sloppy', version: '1.0.0', dependencies: { host: '^1.0.0' } },
+    {
+      ...code("require('host'); require('./lib/more');"),
+      'lib/more.js': "try { require('absent'); } catch {}\nrequire('leaf');\n",
+      'test/index.js': "require('dev-leaf');\n",
+    },
+  ],
+  [
+    { name: 'careful', version: '1.0.0', dependencies: { leaf: '^1.0.0' } },
+    code("require('leaf'); require('fs'); try { require('absent'); } catch {}"),
+  ],
+
+  // For outdated.
+  [{ name: 'aging', version: '0.1.0' }],
+  [{ name: 'aging', version: '0.1.1' }],
+  [{ name: 'aging', version: '0.1.2', deprecated: 'use 0.1.1' }],
+  [{ name: 'aging', version: '0.2.0' }],
+  [{ name: 'retired', version: '1.0.0', deprecated: 'no longer supported' }],
+  [{ name: '@private/secret', version: '1.0.0' }],
+  [{ name: '@private/secret', version: '1.2.0' }],
+].map(([manifest, files = code()]) => [{ license: 'MIT', ...manifest }, files]);

@@ -1,0 +1,37 @@
+// Once for all tests: the tools, a browser, a registry, and the monorepo installed in every layout.
+import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import pMap from 'p-map';
+import { ensureBrowser } from './browser.js';
+import { PUBLISHED } from './catalog.js';
+import { install, LAYOUTS, monorepo } from './layouts.js';
+import { ensureInstalled, isolatedEnv, TOOLS } from './tools.js';
+import { startVerdaccio } from './verdaccio.js';
+
+export default async function setup({ provide }) {
+  ensureInstalled(dirname(TOOLS));
+  ensureBrowser();
+  const scratch = realpathSync.native(mkdtempSync(join(tmpdir(), 'depquery-test-')));
+  const { url, token, stop } = await startVerdaccio(join(scratch, 'verdaccio'), PUBLISHED);
+  const teardown = () => {
+    stop();
+    rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
+  };
+
+  const installOne = (layout) => {
+    const home = join(scratch, layout, 'home-of-tester');
+    mkdirSync(home, { recursive: true });
+    return install(layout, join(scratch, layout, 'shop'), monorepo(LAYOUTS[layout].tool), {
+      registry: url,
+      env: isolatedEnv(home),
+    });
+  };
+  await pMap(Object.keys(LAYOUTS), installOne, { concurrency: 3, stopOnError: false }).catch((error) => {
+    teardown();
+    throw error.errors[0];
+  });
+  provide('scratch', scratch);
+  provide('verdaccio', { url, token });
+  return teardown;
+}
