@@ -26,10 +26,12 @@ export interface CompiledQuery {
 
 const ALL_METHODS = { ...jora.methods, ...methods };
 
+export const METHOD_NAMES = Object.keys(ALL_METHODS);
+
 function checkNames(source: QuerySource, names: QueryNames, given: string[]): void {
   for (const [name, offset] of names.methods) {
     if (Object.hasOwn(ALL_METHODS, name)) continue;
-    const hint = didYouMean(name, Object.keys(ALL_METHODS));
+    const hint = didYouMean(name, METHOD_NAMES);
     throw new DepqueryError(source.describe(`No method "${name}".${hint}`, offset));
   }
   const defined = [...names.definedVariables, ...given];

@@ -64,11 +64,18 @@ export async function parseWithYargs(commands: Command[], words: string[]): Prom
     );
   }
   parser.completion('completion', 'Print a completion script for bash or zsh');
-  await parser.parseAsync(words, {}, (_error, _args, text) => {
-    output = text;
-  });
-  // yargs writes the path of this file into the script; the user has the command by its name.
+  // yargs would hand this word to the default command.
+  if (words[0] === 'completion') parser.showCompletionScript();
+  else
+    await parser.parseAsync(words, {}, (_error, _args, text) => {
+      output = text;
+    });
   if (output)
-    await writeLines([words[0] === 'completion' ? output.replace(/\S*depquery\.cjs/g, 'depquery') : output.trimEnd()]);
+    await writeLines(
+      output
+        .trimEnd()
+        .split('\n')
+        .filter((line) => !line.startsWith('$0')),
+    );
   return chosen;
 }

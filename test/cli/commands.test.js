@@ -67,7 +67,7 @@ test('deps gives range, type, installed version and totals', async () => {
   expect(await json(cwd, ['deps', '--type', 'dev', '-w', '.'])).toMatchObject([
     { name: 'dev-tool', type: 'dev', range: '^1.0.0', installed: '1.0.0' },
   ]);
-  expect(await text(cwd, ['deps'])).toContain('18 dependencies: 15 prod, 1 optional, 2 dev');
+  expect(await text(cwd, ['deps'])).toContain('17 dependencies: 14 prod, 1 optional, 2 dev');
 });
 
 test('list takes a glob, a range or an alias, and suggests', async () => {

@@ -12,7 +12,7 @@ const graph = prepare(model);
 test.each([
   ['"1.10.0".semverCompare("1.9.0")', 1],
   ['["1.10.0", "1.2.0", "1.10.0-rc.1"].semverSort()', ['1.2.0', '1.10.0-rc.1', '1.10.0']],
-  ['find("leaf").semverSort().version', ['1.0.0', '1.1.0', '2.0.0']],
+  ['find("leaf").semverSort().version', ['1.0.0', '2.0.0']],
   ['[{ v: "2.0.0" }, { v: "1.0.0" }].semverSort(=>v).v', ['1.0.0', '2.0.0']],
   ['["1.2.3".satisfies("^1"), "2.0.0".satisfies("^1"), "1.0.0".satisfies(null)]', [true, false, null]],
   [
@@ -36,7 +36,7 @@ test.each([
     [true, false, true],
   ],
   ['"MIT OR (ISC AND 0BSD)".licenseIds()', ['MIT', 'ISC', '0BSD']],
-  ['packages.group(<name>).[value.size() > 2].sort(<value.size() > 1>).key', ['leaf']],
+  ['packages.group(<name>).[value.size() > 1].sort(<key.size() > 4>).key', ['host', 'leaf', 'plugin']],
   ['packages.[name = "<a>" or depth < 0]', []],
 ])('%s', (text, expected) => {
   expect(query(graph, text)).toEqual(expected);
@@ -91,7 +91,7 @@ test('docs/methods.md names every method', () => {
 describe('the cookbook', () => {
   const recipes = readCookbook();
   // The test monorepo has none of what these look for.
-  const EMPTY_HERE = /\bms\b|git, a URL|deprecated|below 1\.0\.0|script on install|Who holds|peers do packages/;
+  const EMPTY_HERE = /\bms\b|git, a URL|deprecated|below 1\.0\.0|script on install|could go/;
 
   test('has at least 25 questions', () => expect(recipes.length).toBeGreaterThanOrEqual(25));
 

@@ -2,11 +2,12 @@
 import type { ViewModel } from '@discoveryjs/discovery';
 import type { Suggestion } from '@discoveryjs/discovery/lib/main/query-suggestions.d.ts';
 import { QueryEditor } from '@discoveryjs/discovery/lib/views/editor/editors.js';
-import { isPackage } from '../../prepare/graph/internals.js';
 import type { Graph } from '../../prepare/graph/types.js';
+import { METHOD_NAMES } from '../../prepare/query/run.js';
 import { isObject, unique } from '../../prepare/util.js';
 
-interface Range {
+/** What jora saw at one place in a query. */
+interface Sighting {
   context: string;
   from: number;
   to: number;
@@ -14,50 +15,50 @@ interface Range {
   values: Set<unknown>;
 }
 
-const SAMPLES = 5;
+type RunWithStats = (query: string, options: object) => (data: unknown) => { stat(offset: number): Sighting[] | null };
 
-/** jora suggests enumerable fields only, and analyses such as `duplicates` are not. */
-function hiddenFields(discovery: ViewModel, graph: Graph, query: string, offset: number): Suggestion[] {
-  const run = discovery.queryFnFromString as unknown as (
-    query: string,
-    options: object,
-  ) => (data: unknown) => { stat(offset: number): Range[] | null };
-  const ranges = run(query, { tolerant: true, stat: true })(graph).stat(offset) ?? [];
-  return ranges
-    .filter(({ context }) => context === 'path')
-    .flatMap(({ from, to, text, values }) => {
-      const samples = [...values]
-        .slice(0, SAMPLES)
-        .flatMap((value) => (Array.isArray(value) ? value.slice(0, SAMPLES) : [value]));
-      const linked = samples.filter((value) => value === graph || isPackage(value)).filter(isObject);
-      const fields = unique(
-        linked.flatMap((value) =>
-          Object.getOwnPropertyNames(value).filter(
-            (field) => !Object.prototype.propertyIsEnumerable.call(value, field),
-          ),
-        ),
-      );
-      return fields
-        .filter((field) => field !== text && field.toLowerCase().includes(text.toLowerCase()))
-        .map((value): Suggestion => ({ type: 'property', from, to, text, value }));
-    });
+const SAMPLES = 200;
+
+/** jora's own suggestions have no methods, and no fields that are not enumerable, such as `duplicates`. */
+function suggestionsFor({ context, from, to, text, values }: Sighting): Suggestion[] {
+  const typed = text.replace(/^["']|["']$/g, '').toLowerCase();
+  const offer = (type: Suggestion['type'], names: string[]): Suggestion[] =>
+    unique(names)
+      .filter((value) => value !== text && value.toLowerCase().includes(typed))
+      .sort((a, b) => a.toLowerCase().indexOf(typed) - b.toLowerCase().indexOf(typed))
+      .map((value) => ({ type, from, to, text, value }));
+  const seen = [...values].flat();
+  if (context === 'value' || context === 'in-value') {
+    return offer(
+      'value',
+      seen.filter((value) => typeof value === 'string').map((value) => JSON.stringify(value)),
+    );
+  }
+  if (context !== 'path') return [];
+  const fields = seen.slice(0, SAMPLES).filter(isObject).flatMap(Object.getOwnPropertyNames);
+  const methods = typed === '' ? [] : METHOD_NAMES.map((name) => `${name}()`);
+  return [
+    ...offer(
+      'property',
+      fields.filter((field) => /^[a-z_]\w*$/i.test(field)),
+    ),
+    ...offer('method', methods),
+  ];
 }
 
 /** `mayRun` is asked first, because completing a query runs it. */
 export function queryEditor(discovery: ViewModel, graph: Graph, mayRun: () => boolean): QueryEditor {
-  function suggest(query: string, offset: number): Suggestion[] | null {
-    if (!mayRun()) return null;
+  const run = discovery.queryFnFromString as unknown as RunWithStats;
+  const editor = new QueryEditor((query, offset) => {
     try {
-      return [
-        ...hiddenFields(discovery, graph, query, offset),
-        ...((discovery.querySuggestions(query, offset, graph, null) as Suggestion[] | null) ?? []),
-      ];
+      return mayRun()
+        ? (run(query, { tolerant: true, stat: true })(graph).stat(offset) ?? []).flatMap(suggestionsFor)
+        : null;
     } catch {
       // Half a query often fails to run, and then there is nothing to suggest.
       return null;
     }
-  }
-  const editor = new QueryEditor(suggest);
+  });
   Object.defineProperty(editor, 'container', { value: discovery.dom.container });
   return editor;
 }

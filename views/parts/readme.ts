@@ -21,6 +21,11 @@ function slugOf(text: string): string {
     .replace(/\s/g, '-');
 }
 
+/** Not a defence, which DOMPurify is: the browser logs a policy violation for each `onerror` it so much as parses. */
+function withoutHandlerNames(html: string): string {
+  return html.replace(/<[^<>]+>/g, (tag) => tag.replace(/([\s/"'])(?=on[a-z]+\s*=)/gi, '$1x-'));
+}
+
 /** Runs in DOMPurify's own document, which loads nothing, before anything is moved into ours. */
 function replaceImages(content: DocumentFragment): void {
   for (const image of content.querySelectorAll('img')) {
@@ -56,7 +61,7 @@ export function readmeView({ file, text }: Readme): HTMLElement {
   const asText = (): HTMLElement => h('article', 'readme', h('pre', null, text));
   if (/\.(txt|rst|adoc)$/i.test(file) || text.length > LARGEST_RENDERED) return asText();
   try {
-    const content = DOMPurify.sanitize(marked.parse(text, { async: false }), {
+    const content = DOMPurify.sanitize(withoutHandlerNames(marked.parse(text, { async: false })), {
       ALLOWED_TAGS,
       ALLOWED_ATTR,
       ALLOW_DATA_ATTR: false,

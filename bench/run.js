@@ -1,0 +1,26 @@
+// `npm run bench [section…]`. docs/benchmark.md has the method and the current results.
+import { availableParallelism, cpus, platform } from 'node:os';
+import { dirname, join } from 'node:path';
+import { ensureBrowser } from '../test/support/browser.js';
+import { ensureInstalled, REPOSITORY, TOOLS } from '../test/support/tools.js';
+import { missed } from './results.js';
+import { registry } from './sections/registry.js';
+import { report } from './sections/report.js';
+import { scale } from './sections/scale.js';
+import { sources } from './sections/sources.js';
+import { speed } from './sections/speed.js';
+
+const SECTIONS = { speed, sources, report, registry, scale };
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
+if (!chosen.every((name) => Object.hasOwn(SECTIONS, name))) {
+  console.error(`The sections are: ${Object.keys(SECTIONS).join(', ')}.`);
+  process.exit(2);
+}
+
+ensureInstalled(dirname(TOOLS));
+ensureInstalled(join(REPOSITORY, 'bench', 'peers'));
+ensureBrowser();
+console.log(`Node ${process.version} on ${platform()}, ${availableParallelism()} cores of ${cpus()[0].model}.`);
+for (const name of chosen) await SECTIONS[name]();
+if (missed.length > 0) console.log(`\n${missed.length} of the targets missed.`);
+process.exitCode = missed.length > 0 ? 1 : 0;

@@ -1,0 +1,58 @@
+// Whole processes, timed in turn, so that a slow moment of the machine hits them all alike.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { REPOSITORY } from '../test/support/tools.js';
+
+export const RUNS = Number(process.env.DEPQUERY_BENCH_RUNS ?? 7);
+const BENCH = join(REPOSITORY, 'bench');
+
+export function depquery(...args) {
+  return [process.execPath, join(REPOSITORY, 'dist', 'depquery.cjs'), ...args];
+}
+
+export function script(file, ...args) {
+  return [process.execPath, join(BENCH, file), ...args];
+}
+
+/** `codes` are the exit codes of a run that did its job. */
+async function runOnce([program, ...args], { codes = [0], env, ...options }) {
+  const start = performance.now();
+  const child = spawn(program, args, {
+    ...options,
+    env: typeof env === 'function' ? env() : env,
+    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+  });
+  child.stdout.resume();
+  const [[code], stderr, extra] = await Promise.all([
+    once(child, 'close'),
+    child.stderr.toArray(),
+    child.stdio[3].toArray(),
+  ]);
+  if (!codes.includes(code)) throw new Error(`${args.join(' ')} exited with ${code}:\n${stderr.join('')}`);
+  return { seconds: (performance.now() - start) / 1000, extra: extra.join('') };
+}
+
+export function median(values) {
+  return [...values].sort((a, b) => a - b)[values.length >> 1];
+}
+
+/** `contenders` maps a name to `[command, options]`. Gives each one's median seconds, after a round to warm up. */
+export async function race(contenders, runs = RUNS) {
+  const times = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
+  for (let round = 0; round <= runs; round++) {
+    for (const [name, [command, options]] of Object.entries(contenders)) {
+      const { seconds } = await runOnce(command, options);
+      if (round > 0) times[name].push(seconds);
+    }
+  }
+  return Object.fromEntries(Object.entries(times).map(([name, values]) => [name, median(values)]));
+}
+
+/** One run of a Node command, with its peak memory. `openFiles` is a limit for it, where a shell can set one. */
+export async function measure([node, ...args], { openFiles, ...options }) {
+  const limit =
+    openFiles && process.platform !== 'win32' ? ['sh', '-c', `ulimit -n ${openFiles} && exec "$@"`, 'sh'] : [];
+  const { seconds, extra } = await runOnce([...limit, node, '-r', join(BENCH, 'peak-memory.cjs'), ...args], options);
+  return { seconds, megabytes: (Number(extra) * 1024) / 1e6 };
+}
