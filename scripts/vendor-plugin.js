@@ -1,23 +1,41 @@
+import { relative } from 'node:path';
+
 /** Libraries that a plain query never uses. Each gets a file of its own, so the main bundle is quick to read. */
 const COLD_LIBRARIES = [
   '@yarnpkg/extensions',
   'get-tsconfig',
   'ignore',
   'js-yaml',
-  'p-map',
   'picomatch',
   'smol-toml',
   'string-width',
   'yargs',
 ];
 
+const NPM_LIBRARIES = 'src/registry/npm-libraries.ts';
+
+/**
+ * npm's libraries load these for work that we never ask of them, and they are half of the code: their own
+ * HTTP cache, replies that are not UTF-8, and finding a workspace's root. See src/registry/settings.ts.
+ */
+const NEVER_CALLED = /^(cacache|iconv-lite|encoding|@npmcli\/package-json|@npmcli\/map-workspaces)$/;
+
+export const leaveOutPlugin = {
+  name: 'leave-out',
+  setup(build) {
+    build.onResolve({ filter: NEVER_CALLED }, ({ path }) => ({ path, namespace: 'left-out' }));
+    build.onLoad({ filter: /./, namespace: 'left-out' }, () => ({ contents: 'module.exports = {};' }));
+  },
+};
+
 function fileOf(library) {
   return `vendor-${library.replace(/^@/, '').replace('/', '-')}`;
 }
 
-export const vendorEntries = Object.fromEntries(
-  COLD_LIBRARIES.map((library) => [fileOf(library), `vendor:${library}`]),
-);
+export const vendorEntries = {
+  ...Object.fromEntries(COLD_LIBRARIES.map((library) => [fileOf(library), `vendor:${library}`])),
+  'vendor-npm': NPM_LIBRARIES,
+};
 
 export const vendorPlugin = {
   name: 'vendor',
@@ -31,8 +49,11 @@ export const vendorPlugin = {
       contents: `const all = require('${path}'); module.exports = typeof all.default === 'function' ? all.default : all;`,
       resolveDir: process.cwd(),
     }));
-    build.onResolve({ filter: new RegExp(`^(${COLD_LIBRARIES.join('|')})$`) }, ({ path, namespace }) =>
-      namespace === 'vendor' ? undefined : { path: `./${fileOf(path)}.cjs`, external: true },
+    build.onResolve({ filter: new RegExp(`^(${COLD_LIBRARIES.join('|')})$`) }, ({ path, namespace, importer }) =>
+      namespace === 'vendor' || relative('.', importer).startsWith('node_modules')
+        ? undefined
+        : { path: `./${fileOf(path)}.cjs`, external: true },
     );
+    build.onResolve({ filter: /\/npm-libraries\.js$/ }, () => ({ path: './vendor-npm.cjs', external: true }));
   },
 };

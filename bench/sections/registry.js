@@ -11,7 +11,7 @@ const OLD_VERSIONS = 100;
 
 /** Made-up history around each installed package, with its real manifest for bulk: about 150 kB a reply. */
 function packuments({ packages }) {
-  return (name) => {
+  const make = (name) => {
     const copies = packages.filter((pkg) => pkg.name === name);
     const old = Array.from({ length: OLD_VERSIONS }, (_, at) => `0.0.${at}`);
     const versions = [...old, ...copies.map(({ version }) => version), '99.0.0'];
@@ -20,6 +20,8 @@ function packuments({ packages }) {
       Object.fromEntries(versions.map((version) => [version, { ...copies[0]?.packageJson, version }])),
     );
   };
+  const direct = new Map(packages[0].deps.map(({ name, aliasOf }) => [aliasOf ?? name, make(aliasOf ?? name)]));
+  return (name) => direct.get(name) ?? make(name);
 }
 
 export async function registry() {

@@ -49,7 +49,10 @@ export function toPlain(result: unknown): unknown {
       complete(value);
       return isGraph(value) ? internalsOf(value).model : recordOf(value);
     }
-    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, convert(item, depth + 1, false)]));
+    // The copy has each key as its own already, so assigning to `__proto__` is safe.
+    const copy: Record<string, unknown> = { ...value };
+    for (const key of Object.keys(copy)) copy[key] = convert(copy[key], depth + 1, false);
+    return copy;
   }
   return convert(result, 0, true);
 }

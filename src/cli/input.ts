@@ -11,11 +11,11 @@ import type { Model } from '../model/types.js';
 import type { CommonArgs } from './command.js';
 import { escapeLine } from './output/escape.js';
 import { notice, progress } from './terminal.js';
-import { withCheapCompiles } from './tuning.js';
+import { withoutOptimizer } from './tuning.js';
 
 const WARNINGS_SHOWN = 5;
 
-export interface InputOptions extends Pick<ReadOptions, 'manifestsOnly' | 'expectSizes' | 'lean'> {
+export interface InputOptions extends Pick<ReadOptions, 'manifestsOnly' | 'expectSizes' | 'lean' | 'directOnly'> {
   /** Keep the whole monorepo even when started inside a workspace. */
   wholeProject?: boolean;
   /** With `--base`, give the graph its `changes`. */
@@ -28,8 +28,8 @@ export async function readSource(
 ): Promise<Source> {
   if (model === undefined) {
     const read = (): Promise<Source> => readProject({ ...options, cwd, lockfile, scanner });
-    // The thread that measures files starts meanwhile, and would start slowly with a changed flag.
-    return options.expectSizes ? read() : withCheapCompiles(read);
+    // A lockfile's parser does gain from the optimiser, and the thread that measures files would start slowly.
+    return options.expectSizes || options.directOnly || lockfile ? read() : withoutOptimizer(read);
   }
   if (lockfile || scanner)
     throw new DepqueryError(`--model and --${lockfile ? 'lockfile' : 'scanner'} are two sources; give one.`);

@@ -13,7 +13,7 @@ export interface Question<Result, Args>
   extends Omit<Command, 'run' | 'options'>,
     View<Plain<Result>, Args & { incomplete: boolean }> {
   options?: Options;
-  input?: InputOptions;
+  input?(args: Args): InputOptions;
   query(args: Args & CommonArgs): string | Promise<string>;
   variables?(args: Args): Variables;
   /** A remark for stderr, such as "did you mean". */
@@ -47,13 +47,15 @@ async function answer<Result, Args>(spec: Question<Result, Args>, args: Args & C
     return 0;
   }
   const query = compileQuery(text, spec.variables?.(args));
+  const input = spec.input?.(args) ?? {};
   const { fields, methods } = query.names;
   const expectSizes = SIZE_FIELDS.some((name) => fields.has(name)) || SIZE_METHODS.some((name) => methods.has(name));
   const session = await openInput(args, {
-    ...spec.input,
+    ...input,
     expectSizes,
     lean: !MANIFEST_NAMES.some((name) => fields.has(name) || methods.has(name)),
   });
+  if (expectSizes) await session.collect(['sizes']);
   const { result, warnings } = await session.run(
     (graph) => {
       const { value, warnings } = query(graph);
@@ -64,7 +66,7 @@ async function answer<Result, Args>(spec: Question<Result, Args>, args: Args & C
 
   const gaps = spec.gaps?.(result, session.graph()) ?? gapsForQuery(session.graph(), query);
   const lines = await render(result, spec, { ...args, incomplete: gaps.length > 0 });
-  if (!spec.showsWarnings && !spec.input?.manifestsOnly) reportWarnings(session.source.model);
+  if (!spec.showsWarnings && !input.manifestsOnly) reportWarnings(session.source.model);
   for (const warning of warnings) notice(`warning: ${warning}`);
   await writeLines(lines);
   const remark = spec.remark?.(result, session.graph(), args);

@@ -4,7 +4,7 @@ import { isObject } from '../../prepare/util.js';
 import type { CommonArgs } from './command.js';
 import { wholeNumber } from './options.js';
 import { escapeDeep } from './output/escape.js';
-import { type Format, toCsv, toJson, toMarkdown, toNdjson } from './output/formats.js';
+import { type Format, toCsv, toJsonLines, toMarkdown, toNdjson } from './output/formats.js';
 import { createScreen, type Screen } from './output/screen.js';
 import { colourJson, printValue } from './output/value.js';
 
@@ -41,7 +41,7 @@ export async function render<Result, Args>(
   if (format === 'markdown') return view.markdown?.(result) ?? toMarkdown(rows());
   if (format === 'ndjson') return toNdjson(Array.isArray(result) ? result : rows());
   if (format === 'json')
-    return [process.stdout.isTTY ? colourJson(await createScreen('', limit), result) : toJson(result)];
+    return process.stdout.isTTY ? [colourJson(await createScreen('', limit), result)] : toJsonLines(result);
   const screen = await createScreen(JSON.stringify(result), limit);
   if (view.print) return view.print(escapeDeep(result), screen, args);
   return (view.printText ?? printValue)(result, screen, args);

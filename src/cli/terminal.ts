@@ -5,6 +5,8 @@ import { escapeText } from './output/escape.js';
 const QUIET_MS = 400;
 const REDRAW_MS = 80;
 const LOG_MS = 5000;
+const BATCH_CHARACTERS = 1_000_000;
+const READER_LEFT = ['EPIPE', 'ECONNRESET', 'ERR_STREAM_DESTROYED'];
 
 let lastProgress = 0;
 let progressShown = false;
@@ -43,16 +45,25 @@ export function exit(code: number): void {
   else process.exit(code);
 }
 
-/** Resolves when all is written, however slow the reader. A reader that left, such as `head`, is no error. */
-export function writeLines(lines: string[]): Promise<void> {
-  clearProgress();
-  if (lines.length === 0) return Promise.resolve();
+/** Resolves to false if the reader has left, as `head` does, which is no error. */
+function write(text: string): Promise<boolean> {
   return new Promise((resolve, reject) => {
-    process.stdout.on('error', () => {});
-    process.stdout.write(`${lines.join('\n')}\n`, (error) => {
-      const { code } = (error ?? {}) as NodeJS.ErrnoException;
-      if (error && code !== 'EPIPE' && code !== 'ECONNRESET' && code !== 'ERR_STREAM_DESTROYED') reject(error);
-      else resolve();
+    process.stdout.write(text, (error) => {
+      if (error && !READER_LEFT.includes((error as NodeJS.ErrnoException).code ?? '')) reject(error);
+      else resolve(!error);
     });
   });
+}
+
+/** Resolves when all is written, however slow the reader. */
+export async function writeLines(lines: string[]): Promise<void> {
+  clearProgress();
+  process.stdout.on('error', () => {});
+  let batch = '';
+  for (const [at, line] of lines.entries()) {
+    batch += `${line}\n`;
+    if (batch.length < BATCH_CHARACTERS && at < lines.length - 1) continue;
+    if (!(await write(batch))) return;
+    batch = '';
+  }
 }

@@ -31,17 +31,19 @@ export interface ReadOptions {
   expectSizes?: boolean;
   /** Whole manifests will probably not be asked for, so they are read again if they are. */
   lean?: boolean;
+  /** Nothing but the direct dependencies will be looked at, so the rest need not be read. */
+  directOnly?: boolean;
 }
 
 const PNP_FILES = ['.pnp.cjs', '.pnp.js', '.pnp.data.json'];
 
-async function readInstall(project: Project, { scanner, manifestsOnly, lean }: ReadOptions): Promise<Tree> {
+async function readInstall(project: Project, { scanner, manifestsOnly, lean, directOnly }: ReadOptions): Promise<Tree> {
   if (manifestsOnly) return readDisk(project, { listed: [] });
   if (scanner === 'discoveryjs') return (await import('./disk/discoveryjs.js')).readWithDiscoveryjs(project);
   const isPnp = PNP_FILES.some((file) => project.files.has(file)) && project.manager.packageManager !== 'pnpm';
   if (isPnp) return (await import('./pnp/reader.js')).readPnp(project);
   // Yarn's edges depend on a package's scripts too, which are not among the essentials.
-  return readDisk(project, { lean: lean && project.manager.yarnEdition !== 'berry' });
+  return readDisk(project, { directOnly, lean: lean && project.manager.yarnEdition !== 'berry' });
 }
 
 export async function readLockedProject(unlocked: Project, workspace: string | null, reason = ''): Promise<Source> {

@@ -11,6 +11,8 @@ export interface Declared {
   /** Null when the source does not record it. */
   spec: string | null;
   optional: boolean;
+  /** Set if the name is a peer too. The package then gets its dependent's copy, where that has one. */
+  peerSpec?: string;
   /** `added`: the package manager added it. `maybe`: it may have, so it counts only if it is there. */
   extension?: 'added' | 'maybe';
 }

@@ -3,7 +3,7 @@ import { formatBytes } from '../../prepare/format.js';
 
 const MB = 1_000_000;
 
-/** The largest input of each kind that is read, in bytes. docs/limits.md lists them. */
+/** The largest input of each kind that is read, in bytes. docs/sources.md lists them. */
 export const SIZE_LIMITS = {
   manifest: 16 * MB,
   settings: 16 * MB,

@@ -1,12 +1,12 @@
 // One request to a registry, and giving up on a registry that is down.
 import { STATUS_CODES } from 'node:http';
-import fetch from 'npm-registry-fetch';
 import { DepqueryError, messageOf } from '../../prepare/errors.js';
 import { isObject, memoize } from '../../prepare/util.js';
 import { withoutCredentials } from '../collect/manifest/clean.js';
 import { checkNesting, checkSize } from '../model/limits.js';
 import { decodeText, errorCode } from '../model/text.js';
 import { RegistryError } from './error.js';
+import { registryFetch } from './npm-libraries.js';
 import type { RegistrySettings } from './settings.js';
 
 export interface Reply {
@@ -85,7 +85,7 @@ export function createRequest({ npmOptions, silenceMs: usualSilence }: RegistryS
         method: body ? 'POST' : 'GET',
         maxSockets: CONCURRENCY,
       };
-      const reply = await fetch(registry + path, { ...options, timeout: 2 ** 31 - 1, signal: stop.signal });
+      const reply = await registryFetch(registry + path, { ...options, timeout: 2 ** 31 - 1, signal: stop.signal });
       checkSize(Number(reply.headers.get('content-length')), 'registry reply', `The reply of ${host}`);
       const chunks: Buffer[] = [];
       let length = 0;

@@ -1,10 +1,11 @@
 // A registry's document about a package, cut down to what we use, so that the reply itself can be dropped.
-import pick from 'npm-pick-manifest';
+
 import { isObject, objectOf, own } from '../../prepare/util.js';
 import { compareVersions, parseVersion } from '../../prepare/versions.js';
 import { enginesOf } from '../collect/manifest/engines.js';
 import type { Manifest } from '../model/types.js';
 import { RegistryError } from './error.js';
+import { pickManifest } from './npm-libraries.js';
 
 /** `short` is npm's abbreviated reply. `times` and `details` are what we keep of the full one. */
 export type Form = 'short' | 'times' | 'details';
@@ -98,7 +99,7 @@ export function pickVersion(
     : undefined;
   try {
     return (
-      pick({ name, 'dist-tags': distTags ?? {}, versions: versions ?? {}, time }, spec, { defaultTag, before })
+      pickManifest({ name, 'dist-tags': distTags ?? {}, versions: versions ?? {}, time }, spec, { defaultTag, before })
         .version ?? null
     );
   } catch {

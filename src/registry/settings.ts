@@ -1,10 +1,10 @@
 // Which registry each name goes to, and how. npm's own library reads .npmrc and the environment.
-import Config from '@npmcli/config';
-import npm from '@npmcli/config/lib/definitions/index.js';
+
 import { DepqueryError, messageOf } from '../../prepare/errors.js';
 import { builtFile } from '../built.js';
 import { withoutCredentials } from '../collect/manifest/clean.js';
 import type { PackageManager } from '../model/types.js';
+import { Config, npmSettings } from './npm-libraries.js';
 import { otherManagersEntries, type RegistryEntry } from './other-settings.js';
 
 export interface NetworkOptions {
@@ -48,9 +48,10 @@ function addCredentials(options: Record<string, unknown>, address: string, { tok
 async function loadNpmConfig(root: string): Promise<Config> {
   // It writes to the environment it is given, so it gets a copy. `npmPath` only has to hold no npmrc.
   const config = new Config({
-    ...npm,
+    ...npmSettings,
     npmPath: builtFile(''),
-    argv: [],
+    // `root` is the top of the monorepo already, so it need not look for one.
+    argv: ['node', 'depquery', '--no-workspaces'],
     cwd: root,
     env: { ...process.env },
     warn: false,
@@ -88,7 +89,7 @@ export async function loadSettings(
       const scoped = name.startsWith('@') ? options[`${name.split('/')[0]}:registry`] : undefined;
       return parseAddress(String(scoped ?? registry)).href.replace(/\/?$/, '/');
     },
-    publicRegistry: String(npm.definitions.registry.default),
+    publicRegistry: String(npmSettings.definitions.registry.default),
     offline: given.offline ?? options.offline === true,
     silenceMs: config.isDefault('fetch-timeout') ? SILENCE_MS : Number(options.timeout) || 2 ** 31 - 1,
     // npm's cache keeps whole replies; ours keeps what is left of them.

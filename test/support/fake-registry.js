@@ -6,6 +6,18 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 const ABBREVIATED = 'application/vnd.npm.install-v1+json';
 
+const replies = new WeakMap();
+
+/** Made once for each packument, so that a benchmark does not time this server. */
+function replyFor(found, abbreviated) {
+  const make = (value) => {
+    const body = Buffer.from(JSON.stringify(value));
+    return { body, etag: `"${createHash('sha1').update(body).digest('hex')}"` };
+  };
+  if (!replies.has(found)) replies.set(found, [make(found), make({ ...found, time: undefined })]);
+  return replies.get(found)[abbreviated ? 1 : 0];
+}
+
 /** `versions` maps each version to its extra manifest fields. The last one is `latest` unless `tags` says otherwise. */
 export function packument(name, versions, tags = {}) {
   const list = Object.keys(versions);
@@ -43,8 +55,7 @@ export async function startFakeRegistry({ packages = [], advisories, faults = {}
     }
     const found = find(name);
     if (!found) return send(404, '{"error":"Not found"}');
-    const body = JSON.stringify(request.headers.accept?.includes(ABBREVIATED) ? { ...found, time: undefined } : found);
-    const etag = `"${createHash('sha1').update(body).digest('hex')}"`;
+    const { body, etag } = replyFor(found, request.headers.accept?.includes(ABBREVIATED));
     return request.headers['if-none-match'] === etag ? send(304, undefined, { etag }) : send(200, body, { etag });
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');

@@ -66,6 +66,13 @@ export async function edgesBesideYarn(root, model) {
   return { ours: [...new Set(ours)].sort(), yarns: [...new Set(JSON.parse(stdout))].sort() };
 }
 
+function peersOf({ deps, packageJson }) {
+  return [
+    ...Object.keys(packageJson.peerDependencies ?? {}),
+    ...deps.filter(({ type }) => type === 'peer').map(({ name }) => name),
+  ];
+}
+
 /**
  * The edges that only one of the install and the lockfile has. Left aside: bundled packages, optional ones that
  * are not installed here, and peers, where Node also finds whatever hoisting put nearby.
@@ -84,10 +91,7 @@ export function lockfileDifferences(onDisk, locked) {
     for (const pkg of reached) {
       for (const { name, resolved, optional } of bundlers.has(label(pkg)) ? [] : pkg.deps) {
         const to = byPath.get(resolved);
-        const isPeer = Object.hasOwn(
-          { ...pkg.packageJson.peerDependencies, ...pkg.packageJson.peerDependenciesMeta },
-          name,
-        );
+        const isPeer = peersOf(pkg).includes(name);
         if (!to || (optional && !here.has(label(to)))) continue;
         if (!(isPeer && optional)) reached.add(to);
         if (!isPeer) lines.add(`${label(pkg)} -> ${name} = ${label(to)}`);
@@ -95,19 +99,11 @@ export function lockfileDifferences(onDisk, locked) {
     }
     return lines;
   });
-  const peersOnDisk = new Set(
-    onDisk.packages.flatMap((pkg) =>
-      Object.keys(pkg.packageJson.peerDependencies ?? {}).map((name) => `${label(pkg)} -> ${name}`),
-    ),
+  // One side may know of a peer that a package extension added, where the other has only the dependency.
+  const peerEdges = [...onDisk.packages, ...locked.packages].flatMap((pkg) =>
+    peersOf(pkg).map((name) => `${label(pkg)} -> ${name}`),
   );
-  const extensions = new Set(
-    onDisk.packages.flatMap((pkg) =>
-      pkg.deps
-        .filter(({ extension, type }) => extension && type === 'peer')
-        .map(({ name }) => `${label(pkg)} -> ${name}`),
-    ),
-  );
-  const counts = (line) => !peersOnDisk.has(line.split(' = ')[0]) && !extensions.has(line.split(' = ')[0]);
+  const counts = (line) => !peerEdges.includes(line.split(' = ')[0]);
   return [
     ...[...left]
       .filter((line) => !right.has(line))

@@ -105,6 +105,7 @@ export const outdated = question<Outdated[], Args>({
     ...ONLINE_OPTIONS,
   },
   examples: [['outdated --node 18.19.0', 'The newest versions that still run on an old Node']],
+  input: ({ all }) => ({ directOnly: !all }),
   query: ({ all, node }) => queries.outdated({ all, node }),
   print,
   gaps: (rows) =>

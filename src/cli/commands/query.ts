@@ -40,7 +40,7 @@ export const query = question<unknown, Args>({
     [`query 'packages.[not dev and installScripts].({ name, version })'`, 'Install scripts in production'],
     [`query 'packages.[name = $name].dependents.from.name' --var name=ms`, 'Who depends on ms'],
   ],
-  input: { compares: true },
+  input: () => ({ compares: true }),
   query: queryText,
   variables: (args) => parseVariables(args.var),
 });

@@ -9,6 +9,6 @@ export const show = question<unknown, { path?: string }>({
     ['show scripts.test', 'One field'],
     ['show dependencies.lodash.merge', 'A key with a dot in it'],
   ],
-  input: { manifestsOnly: true },
+  input: () => ({ manifestsOnly: true }),
   query: ({ path }) => queries.show(path),
 });

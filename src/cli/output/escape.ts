@@ -3,6 +3,8 @@
 // Control characters, and the marks that reorder or break a line.
 // biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point
 const UNSAFE = /[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: the same, without tab and line feed
+const UNSAFE_IN_TEXT = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
 const NAMED: Record<string, string> = { '\n': '\\n', '\t': '\\t', '\r': '\\r' };
 
 function spellOut(character: string): string {
@@ -16,9 +18,7 @@ export function escapeLine(text: string): string {
 
 /** For a terminal, keeping lines and tabs. On JSON text this gives equivalent JSON. */
 export function escapeText(text: string): string {
-  return text.replace(UNSAFE, (character) =>
-    character === '\n' || character === '\t' ? character : spellOut(character),
-  );
+  return text.replace(UNSAFE_IN_TEXT, spellOut);
 }
 
 /** `escapeLine` for every string and key in a JSON value. */

@@ -6,8 +6,21 @@ import { escapeCsv, escapeMarkdown, escapeText } from './escape.js';
 export const FORMATS = ['table', 'json', 'ndjson', 'csv', 'markdown'] as const;
 export type Format = (typeof FORMATS)[number];
 
+const ITEMS_AT_ONCE = 500;
+
 export function toJson(value: unknown): string {
   return escapeText(JSON.stringify(value, null, 2));
+}
+
+/** The same text in pieces, so that a long list is never one string of hundreds of megabytes. */
+export function toJsonLines(value: unknown): string[] {
+  if (!Array.isArray(value) || value.length <= ITEMS_AT_ONCE) return [toJson(value)];
+  const pieces: string[] = [];
+  for (let at = 0; at < value.length; at += ITEMS_AT_ONCE) {
+    const items = toJson(value.slice(at, at + ITEMS_AT_ONCE)).slice('[\n'.length, -'\n]'.length);
+    pieces.push(at + ITEMS_AT_ONCE < value.length ? `${items},` : items);
+  }
+  return ['[', ...pieces, ']'];
 }
 
 export function toNdjson(value: unknown): string[] {

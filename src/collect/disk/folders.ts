@@ -1,11 +1,15 @@
 // node_modules folders as Node's resolution sees them, each listed once.
-import { type Dirent, existsSync, readdirSync, readlinkSync, realpathSync, statSync } from 'node:fs';
-import { dirname, resolve, sep } from 'node:path';
+import { type Dirent, existsSync, lstatSync, readdirSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+import { isAbsolute, sep } from 'node:path';
 import { causeOf, isAbsent } from '../../model/text.js';
+
+import type { Instance } from '../types.js';
 
 export interface FolderEntry {
   location: string;
   isLink: boolean;
+  /** What is there, once somebody has looked. */
+  instance: Instance | null | undefined;
 }
 
 /** A node_modules folder: its packages by name, `@scope/name` included. */
@@ -14,6 +18,8 @@ export type Listing = Map<string, FolderEntry>;
 export type Warn = (location: string, message: string) => void;
 
 export const MODULES = `${sep}node_modules`;
+
+const UP = `..${sep}`;
 
 export function readFolder(folder: string, warn: Warn): Dirent[] {
   try {
@@ -30,10 +36,19 @@ function realFolder(location: string): string {
   return real;
 }
 
+/** Where the usual kinds of link lead. `path.resolve` handles every kind, but costs as much as reading the link. */
+function guessTarget(location: string, written: string): string {
+  if (isAbsolute(written)) return written.endsWith(sep) ? written.slice(0, -1) : written;
+  let end = location.lastIndexOf(sep);
+  let start = 0;
+  for (; written.startsWith(UP, start); start += UP.length) end = location.lastIndexOf(sep, end - 1);
+  return location.slice(0, end + 1) + written.slice(start);
+}
+
 /** The real folder behind a link; null, with a warning, if there is none. `isReal` saves the slow look-up. */
 export function followLink(location: string, isReal: (folder: string) => boolean, warn: Warn): string | null {
   try {
-    const target = resolve(dirname(location), readlinkSync(location));
+    const target = guessTarget(location, readlinkSync(location));
     return isReal(target) ? target : realFolder(location);
   } catch (error) {
     warn(location, isAbsent(error) ? 'is a link to nothing' : `is a link that cannot be followed (${causeOf(error)})`);
@@ -53,7 +68,7 @@ export function listModules(folder: string, warn: Warn): Listing {
         const scope = isLink ? followLink(location, () => false, warn) : location;
         if (scope !== null) add(scope, `${item.name}/`);
       } else {
-        listing.set(prefix + item.name, { location, isLink });
+        listing.set(prefix + item.name, { location, isLink, instance: undefined });
       }
     }
   };
@@ -61,12 +76,12 @@ export function listModules(folder: string, warn: Warn): Listing {
   return listing;
 }
 
-/** The real node_modules folder inside `owner`, or null. Asking first is far cheaper than a failed listing. */
+/** The real node_modules folder inside `owner`, which must be real itself; or null. Asking first is far cheaper than a failed listing. */
 export function modulesFolderOf(owner: string): string | null {
   const folder = owner.endsWith(sep) ? `${owner}node_modules` : owner + MODULES;
   if (!existsSync(folder)) return null;
   try {
-    return realpathSync.native(folder);
+    return lstatSync(folder).isSymbolicLink() ? realpathSync.native(folder) : folder;
   } catch {
     return null;
   }

@@ -31,11 +31,13 @@ interface SearchStep {
 export interface DiskOptions {
   /** Replaces our own search for instances: folders that another scanner found. */
   listed?: string[];
+  /** Read only what the root and the workspaces depend on themselves. */
+  directOnly?: boolean;
   /** Keep only the essentials of each manifest. */
   lean?: boolean;
 }
 
-export function readDisk(project: Project, { listed, lean }: DiskOptions = {}): Tree {
+export function readDisk(project: Project, { listed, lean, directOnly }: DiskOptions = {}): Tree {
   const { root } = project;
   const clean = createCleaner(root);
   const warnings: Warning[] = [];
@@ -66,17 +68,22 @@ export function readDisk(project: Project, { listed, lean }: DiskOptions = {}): 
         kind: 'installed',
         manifest: lean ? essentialsOf(manifest) : manifest,
         bundled: false,
+        declared: directOnly ? [] : undefined,
       });
     byFolder.set(folder, null);
     return null;
   }
 
+  const isKnown = (folder: string): boolean => byFolder.has(folder);
   function instanceAt(entry: FolderEntry): Instance | null {
-    if (!entry.isLink) return instanceIn(entry.location);
-    const real = followLink(entry.location, (folder) => byFolder.has(folder), warn);
-    if (real === null) return null;
-    Object.assign(entry, { location: real, isLink: false });
-    return instanceIn(real);
+    if (entry.instance === undefined)
+      entry.instance = entry.isLink ? instanceBehind(entry) : instanceIn(entry.location);
+    return entry.instance;
+  }
+
+  function instanceBehind(entry: FolderEntry): Instance | null {
+    const real = followLink(entry.location, isKnown, warn);
+    return real === null ? null : instanceIn(real);
   }
 
   function listingOf(owner: string): Listing | null {
@@ -108,7 +115,7 @@ export function readDisk(project: Project, { listed, lean }: DiskOptions = {}): 
     for (const entry of listingOf(owner)?.values() ?? []) {
       if (entry.isLink) links.push(entry);
       if (entry.isLink || byFolder.has(entry.location)) continue;
-      const instance = instanceIn(entry.location);
+      const instance = instanceAt(entry);
       if (instance) found.push(instance);
       scan(entry.location);
     }
@@ -119,6 +126,7 @@ export function readDisk(project: Project, { listed, lean }: DiskOptions = {}): 
     for (const entry of storeEntries(store, warn)) {
       const listing = listModules(entry + MODULES, warn);
       listings.set(entry, listing);
+      steps.set(entry + MODULES, { listing, next: searchFrom(store) });
       const found = scan(entry);
       // Yarn keeps the package in `package`, beside the node_modules with its links.
       const folder = `${entry + sep}package`;
@@ -137,7 +145,7 @@ export function readDisk(project: Project, { listed, lean }: DiskOptions = {}): 
   if (listed) {
     listed.forEach(instanceIn);
     closed = true;
-  } else {
+  } else if (!directOnly) {
     ownFolders.forEach(scan);
     new Set(stores).forEach(scanStore);
     links.forEach(instanceAt);
@@ -160,12 +168,12 @@ export function readDisk(project: Project, { listed, lean }: DiskOptions = {}): 
     },
     linkedNames: (from) => {
       const listing = storeLinks.get(from);
-      return listing && [...listing.keys()].sort();
+      return listing && [...listing.keys()];
     },
     finish() {
       closed = true;
       // Yarn's own node-modules linker drops bundled copies and installs those packages like any other.
-      if (project.manager.yarnEdition === 'berry' && !isolated) return;
+      if (directOnly || (project.manager.yarnEdition === 'berry' && !isolated)) return;
       markBundled(tree, project.manager, ({ path }) => {
         const entries = [...(listingOf(folders.get(path) as string)?.values() ?? [])];
         return entries.flatMap((entry) => byFolder.get(entry.location) ?? []);

@@ -23,7 +23,9 @@ function movedPnpmStore(modules: string): string[] {
 }
 
 export function findStores(modules: string): string[] {
-  const hasEntries = (store: string): boolean => existsSync(store) && storeEntries(store, () => {}).length > 0;
+  const isEntry = (name: string): boolean => name !== 'node_modules' && name !== 'lock.yaml' && name[0] !== '.';
+  const hasEntries = (store: string): boolean =>
+    existsSync(store) && readFolder(store, () => {}).some(({ name }) => isEntry(name));
   const filled = STORE_NAMES.map((name) => join(modules, name)).filter(hasEntries);
   const stores = filled.length > 0 ? filled : movedPnpmStore(modules).filter(hasEntries);
   return stores.map((store) => realpathSync.native(store));

@@ -33,12 +33,15 @@ export async function loadExtensions(project: Project): Promise<Extend | null> {
     for (const { range, fields, extension } of byName.get(nameOf(instance.manifest) ?? '') ?? []) {
       if (!accepts(range ?? '*', versionOf(instance.manifest))) continue;
       const extra = declaredIn(fields, false, manager);
-      const madeOptional = (name: string): boolean => extra.some((item) => item.name === name && item.optional);
+      const amended = (item: Declared): Declared => {
+        const peer = extra.find(({ name, type }) => name === item.name && type === 'peer');
+        if (!peer) return item;
+        return item.type === 'peer'
+          ? { ...item, optional: item.optional || peer.optional }
+          : { peerSpec: peer.spec ?? '*', ...item };
+      };
       const added = extra.filter(({ name }) => !all.some((item) => item.name === name));
-      all = [
-        ...all.map((item) => (item.type === 'peer' && madeOptional(item.name) ? { ...item, optional: true } : item)),
-        ...added.map((item) => ({ ...item, extension })),
-      ];
+      all = [...all.map(amended), ...added.map((item) => ({ ...item, extension }))];
     }
     // Yarn gives node-gyp to every package that it thinks will build with it.
     const scripts = manager.yarnEdition === 'berry' ? Object.values(objectOf(instance.manifest.scripts)) : [];

@@ -1,5 +1,4 @@
 // The verdict on one edge.
-import { objectOf, own } from '../../../prepare/util.js';
 import { accepts } from '../../../prepare/versions.js';
 import type { EdgeRecord, EdgeStatus } from '../../model/types.js';
 import { nameOf, versionOf } from '../manifest/identity.js';
@@ -17,12 +16,6 @@ function fits({ range }: Wanted, to: Instance): boolean {
   return (
     accepts(range, version) || (version === null && (to.kind !== 'installed' || !to.path.includes('node_modules')))
   );
-}
-
-/** A name that is both a dependency and a peer is the host's copy where the host has one. */
-function fitsAsPeer(project: Project, from: Instance, name: string, to: Instance): boolean {
-  const spec = own(objectOf(from.manifest.peerDependencies), name);
-  return typeof spec === 'string' && fits(parseSpec(project, name, spec), to);
 }
 
 /** Whether the package manager must have applied the rule, so that an install that ignores it is out of date. */
@@ -55,11 +48,13 @@ function applyOverrides(project: Project, rules: OverrideRule[], from: Instance,
 
 export function judge(project: Project, findRules: RuleFinder, from: Instance, link: Link): EdgeRecord {
   const { declared, to } = link;
-  const { type, name, spec, optional } = declared;
+  const { type, name, spec, optional, peerSpec } = declared;
   const wanted: Wanted =
     spec === null ? { range: null, aliasOf: to && nameOf(to.manifest) } : parseSpec(project, name, spec);
   let status: EdgeStatus = optional ? 'skipped' : 'missing';
-  if (to) status = fits(wanted, to) || (type !== 'peer' && fitsAsPeer(project, from, name, to)) ? 'ok' : 'invalid';
+  if (to)
+    status =
+      fits(wanted, to) || (peerSpec !== undefined && fits(parseSpec(project, name, peerSpec), to)) ? 'ok' : 'invalid';
   const edge: EdgeRecord = {
     type,
     name,

@@ -33,11 +33,9 @@ export async function resolveLinks(project: Project, tree: Tree): Promise<Map<In
       found.push({ declared, to });
     }
     // Linked beside it but in no manifest or setting we can read: a hook such as .pnpmfile.cjs added it.
-    for (const name of given ?? []) {
+    for (const name of given?.filter((linked) => !all.some((item) => item.name === linked)).sort() ?? []) {
       // Yarn also links the types of each peer, which nothing loads.
-      const explained = all.some(
-        (item) => item.name === name || (item.type === 'peer' && typesPackageOf(item.name) === name),
-      );
+      const explained = all.some((item) => item.type === 'peer' && typesPackageOf(item.name) === name);
       const to = explained ? null : tree.resolve(from, name);
       if (to && to !== from) {
         found.push({ declared: { type: 'prod', name, spec: null, optional: false, extension: 'added' }, to });

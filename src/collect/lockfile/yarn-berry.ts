@@ -88,7 +88,10 @@ export function readBerryLockfile({ project, text, label }: Lockfile): Tree {
   }
 
   function resolve(from: Instance, name: string, declared?: Declared): Instance | null {
-    const to = declared?.type === 'peer' ? peer(from, name) : dependency(from, name, declared?.spec ?? '');
+    const isPeer = declared?.type === 'peer';
+    const provided =
+      isPeer || (declared?.peerSpec !== undefined && from.kind === 'installed') ? peer(from, name) : undefined;
+    const to = provided ?? (isPeer ? undefined : dependency(from, name, declared?.spec ?? ''));
     if (!to) return null;
     given.set(from, (given.get(from) ?? new Map()).set(name, to));
     addTo(parents, to, from);

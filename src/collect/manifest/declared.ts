@@ -50,8 +50,10 @@ export function declaredIn(manifest: Manifest, isOwn: boolean, manager: Manager)
   const impliesPeers = manager.yarnEdition === 'berry' || ['pnpm', 'bun'].includes(manager.packageManager ?? '');
   for (const name of Object.keys(impliesPeers ? { ...peers, ...meta } : peers)) {
     // A peer that is a devDependency too keeps both edges: they make different promises.
-    if (declared.some((other) => other.name === name && other.type !== 'dev')) continue;
     const spec = own(peers, name) ?? '*';
+    const dependency = declared.find((other) => other.name === name && other.type !== 'dev');
+    if (dependency && Object.hasOwn(peers, name)) dependency.peerSpec = typeof spec === 'string' ? spec : '';
+    if (dependency) continue;
     const flags = own(meta, name);
     const mayBeAbsent = isObject(flags) && flags.optional === true;
     if (mayBeAbsent || Object.hasOwn(peers, name)) {

@@ -18,6 +18,8 @@ export interface PnpData {
   fallback: Map<string, string | null>;
 }
 
+/** Yarn's runtime lets every package use what these two have, for the sake of their plugins. */
+const FALLBACK_PACKAGES = ['react-scripts', 'gatsby'];
 const STRING_START = /RAW_RUNTIME_STATE\s*=\s*'|hydrateRuntimeState\(JSON\.parse\('/;
 const OBJECT = /hydrateRuntimeState\((\{\s*"__info".*?\}),\s*\{\s*basePath/s;
 
@@ -62,8 +64,12 @@ export function readPnpData(files: ProjectFiles): PnpData {
     }
   }
   if (packages.size === 0) throw unreadable;
-  return {
-    packages,
-    fallback: new Map(state.enableTopLevelFallback ? [...locatorsOf(state.fallbackPool), ...topLevel] : []),
-  };
+  const fallback = new Map<string, string | null>();
+  const toolkits = [...packages.values()]
+    .filter(({ name }) => FALLBACK_PACKAGES.includes(name))
+    .map(({ dependencies }) => dependencies);
+  for (const table of state.enableTopLevelFallback ? [topLevel, ...toolkits, locatorsOf(state.fallbackPool)] : []) {
+    for (const [name, locator] of table) fallback.set(name, fallback.get(name) ?? locator);
+  }
+  return { packages, fallback };
 }
