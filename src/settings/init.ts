@@ -48,7 +48,7 @@ function sensibleRules(graph: Graph): Rule[] {
     rules.push({ rule: 'engines', prod: true, severity: 'warning' });
   if (known(graph, 'sizes')) {
     const megabytes = Math.max(1, Math.ceil((sizeReport(graph).production * ROOM_TO_GROW) / 1e6));
-    rules.push({ rule: 'size', prod: true, max: `${megabytes} MB` }, { rule: 'undeclared', severity: 'warning' });
+    rules.push({ rule: 'size', prod: true, max: `${megabytes} MB` });
   }
   return rules;
 }
