@@ -22,9 +22,10 @@ export async function timeReport(file, hashes) {
     for (let round = 0; round < 3; round++) {
       const page = await browser.newPage({ viewport: { width: 1360, height: 900 } });
       const start = performance.now();
-      await page.goto(pathToFileURL(file).href);
+      await page.goto(pathToFileURL(file).href, { waitUntil: 'commit' });
       await page.locator('.stats').waitFor();
       loads.push((performance.now() - start) / 1000);
+      await page.waitForLoadState();
       for (const [at, hash] of hashes.entries()) {
         await page.waitForTimeout(300);
         visits[at].push(await page.evaluate(changePage, hash));

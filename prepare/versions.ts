@@ -2,6 +2,7 @@
 import Range from 'semver/classes/range.js';
 import SemVer from 'semver/classes/semver.js';
 import coerce from 'semver/functions/coerce.js';
+import type { VersionChange } from '../src/model/types.js';
 import { compareText, memoize } from './util.js';
 
 const LOOSE = { loose: true };
@@ -78,8 +79,6 @@ export function compareVersions(a: string | null, b: string | null): number {
   if (left && right) return left.compare(right);
   return left ? 1 : right ? -1 : compareText(a ?? '', b ?? '');
 }
-
-export type VersionChange = 'major' | 'minor' | 'patch' | 'prerelease';
 
 /** The highest part in which two versions differ; null if they are equal or not versions. */
 export function versionDiff(a: string, b: string): VersionChange | null {

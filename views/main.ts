@@ -10,7 +10,6 @@ function embedded(id: string): string {
 }
 
 const data = unpackJson<ExplorerData>(embedded('data'));
-if (data.readmes) data.readmes.chunks = embedded('readmes').split(' ');
 
 const app = new App({
   setup,
@@ -22,6 +21,13 @@ const app = new App({
   extensions: [defineViews, router],
 });
 app.setLoadingState('success');
-app.setData(data);
+
+// The READMEs are most of the file and come last in it. The overview need not wait for them; any other page may.
+const loaded = new Promise((resolve) => addEventListener('DOMContentLoaded', resolve)).then(() => {
+  data.readmes?.chunks.push(...embedded('readmes').split(' '));
+});
+const start = (): Promise<void> => app.setData(data).then(() => app.enforceScheduledRenders());
+if (app.pageId === app.defaultPageId) start();
+else loaded.then(start);
 
 if (data.live) new EventSource('events').addEventListener('message', () => location.reload());

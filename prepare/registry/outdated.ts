@@ -1,12 +1,12 @@
 import type { Lookup } from '../../src/model/registry-types.js';
-import type { EdgeType } from '../../src/model/types.js';
+import type { EdgeType, VersionChange } from '../../src/model/types.js';
 import { contains, intervalsOf } from '../analyses/intervals.js';
 import { DepqueryError } from '../errors.js';
 import { recordOf } from '../graph/internals.js';
 import type { Edge, Graph, Package } from '../graph/types.js';
 import { broughtInBy, isOwn, ownPackages, usedPackages } from '../graph/walk.js';
 import { compareText, unique } from '../util.js';
-import { compareVersions, parseVersion, type VersionChange, versionDiff } from '../versions.js';
+import { compareVersions, parseVersion, versionDiff } from '../versions.js';
 import { needRegistry } from './need.js';
 import { registrySpecOf } from './origin.js';
 

@@ -13,6 +13,7 @@ export type PackageKind = 'root' | 'workspace' | 'installed';
 export type ModuleType = 'esm' | 'cjs' | 'dual' | 'types' | 'none';
 export type EdgeType = 'prod' | 'dev' | 'peer' | 'optional';
 export type EdgeStatus = 'ok' | 'overridden' | 'invalid' | 'missing' | 'skipped';
+export type VersionChange = 'major' | 'minor' | 'patch' | 'prerelease';
 export type FileType = 'code' | 'types' | 'maps' | 'docs' | 'native' | 'tests' | 'other';
 
 /** A group of facts that a model may lack, because they cost time or the source does not record them. */

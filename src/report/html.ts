@@ -45,8 +45,8 @@ export async function explorerHtml(data: ExplorerData): Promise<string> {
 <noscript>This report needs JavaScript.</noscript>
 <script type="text/plain" id="styles">${readFileSync(builtFile('explorer.css'), 'utf8')}</script>
 <script type="text/plain" id="data">${packed}</script>
-<script type="text/plain" id="readmes">${data.readmes?.chunks.join(' ') ?? ''}</script>
 <script>${script}</script>
+<script type="text/plain" id="readmes">${data.readmes?.chunks.join(' ') ?? ''}</script>
 </body>
 </html>
 `;

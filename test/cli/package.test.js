@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, symlinkSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { extract } from 'tar';
 import { expect, test } from 'vitest';
@@ -14,7 +14,7 @@ test('the packed files run with nothing but the declared dependencies', async ()
   const home = join(cwd, 'node_modules', 'depquery');
   writeFiles(home, { '.keep': '' });
   await extract({ file: join(cwd, filename), cwd: home, strip: 1 });
-  const { bin, dependencies, exports } = JSON.parse(readFileSync(join(home, 'package.json'), 'utf8'));
+  const { bin, dependencies } = JSON.parse(readFileSync(join(home, 'package.json'), 'utf8'));
   for (const name of Object.keys(dependencies)) {
     writeFiles(dirname(join(cwd, 'node_modules', name)), { '.keep': '' });
     symlinkSync(join(REPOSITORY, 'node_modules', name), join(cwd, 'node_modules', name), 'junction');
@@ -39,5 +39,14 @@ test('the packed files run with nothing but the declared dependencies', async ()
     env,
   });
   expect(stdout).toBe('DepqueryError,collect,prepare,query,resolve shop\n');
-  expect(existsSync(join(home, exports['.'].types))).toBe(true);
+  writeFiles(cwd, {
+    'use.mts': "import { collect, prepare } from 'depquery'; const path: string = prepare(await collect()).root.path;",
+  });
+  const tsc = [process.execPath, join(REPOSITORY, 'node_modules', 'typescript', 'bin', 'tsc')];
+  const checked = await runProcess(
+    tsc,
+    ['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2022', 'use.mts'],
+    { cwd, env },
+  );
+  expect([checked.code, checked.stdout]).toEqual([0, '']);
 });

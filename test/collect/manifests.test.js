@@ -11,6 +11,7 @@ describe.each([
   ['a byte-order mark', (text) => Buffer.from(`\ufeff${text}`)],
   ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
   ['big-endian UTF-16 without a mark', (text) => Buffer.from(text, 'utf16le').swap16()],
+  ['CR alone', (text) => Buffer.from(text.replaceAll('\n', '\r'))],
   ['CRLF', (text) => Buffer.from(text.replaceAll('\n', '\r\n'))],
 ])('%s', (_, encode) => {
   const FILES = {

@@ -53,6 +53,7 @@ function star(context: PageContext, name: string): HTMLElement {
 function sizeStats(pkg: Package): Child {
   const { size } = recordOf(pkg);
   if (!size) return null;
+  const below = reach([pkg]).size - 1;
   return stats(
     { label: 'Its own files', value: formatBytes(size.self), detail: plural(size.files, 'file') },
     {
@@ -64,7 +65,7 @@ function sizeStats(pkg: Package): Child {
     {
       label: 'Total',
       value: formatBytes(size.total),
-      detail: `with ${plural(reach([pkg]).size - 1, 'package')} below it`,
+      detail: below > 0 ? `with ${plural(below, 'package')} below it` : 'it needs nothing else',
       href: route('graph', pkg.path),
     },
     {

@@ -12,6 +12,8 @@ export const problems = question<Problem[]>({
   examples: [['problems --fail-if-any', 'Fail a build whose install is broken']],
   query: queries.problems,
   showsWarnings: true,
+  remark: (_, { meta }) =>
+    meta.source === 'lockfile' ? 'A lockfile may lack ranges and peers, so an install can show more.' : null,
   print(all, screen) {
     if (all.length === 0) return [screen.green('No problems.')];
     const groups = [...groupBy(all, ({ type }) => type)];

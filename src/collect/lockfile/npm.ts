@@ -56,7 +56,7 @@ function splitOptional(entries: Map<string, Entry>): void {
 
 export function readNpmLockfile({ project, text, label }: Lockfile): Tree {
   const lock = parseJsonObject(text, label);
-  if (![1, 2, 3].includes(lock.lockfileVersion as number))
+  if (![1, 2, 3].includes(Number(lock.lockfileVersion)))
     throw unknownVersion(label, lock.lockfileVersion, 'versions 1 to 3');
   const modern = isObject(lock.packages);
   const entries = new Map(Object.entries(objectOf(lock.packages)).map(([path, entry]) => [path, objectOf(entry)]));

@@ -12,7 +12,7 @@ const WORD = /"(?:[^"\\]|\\.)*"|[^\s,"]+/g;
 export function parseClassicLockfile(text: string, label: string): YarnEntry[] {
   const entries: YarnEntry[] = [];
   let section: Record<string, unknown> | null = null;
-  text.split('\n').forEach((rawLine, index) => {
+  text.split(/\r\n?|\n/).forEach((rawLine, index) => {
     const line = rawLine.trim();
     if (line === '' || line.startsWith('#')) return;
     const fail = (): never => {
