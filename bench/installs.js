@@ -9,6 +9,10 @@ import { runTool } from '../test/support/tools.js';
 
 export const WORK = process.env.DEPQUERY_BENCH_DIR ?? join(tmpdir(), 'depquery-bench');
 
+export function realRegistry() {
+  return execSync('npm config get registry', { encoding: 'utf8' }).trim();
+}
+
 export async function storefront(layout) {
   const cwd = join(WORK, layout);
   const done = join(WORK, `${layout}.done`);
@@ -16,7 +20,7 @@ export async function storefront(layout) {
 
   console.error(`Installing the storefront with ${layout} in ${cwd}`);
   const { tool, npmrc = '', yarnrc = '', flags = [] } = LAYOUTS[layout];
-  const registry = execSync('npm config get registry', { encoding: 'utf8' }).trim();
+  const registry = realRegistry();
   writeFiles(cwd, { 'package.json': readFileSync(new URL('storefront.json', import.meta.url)), '.npmrc': npmrc });
   if (tool === 'yarn4') {
     writeFiles(cwd, {

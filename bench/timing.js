@@ -41,7 +41,9 @@ export function median(values) {
 export async function race(contenders, runs = RUNS) {
   const times = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
   for (let round = 0; round <= runs; round++) {
-    for (const [name, [command, options]] of Object.entries(contenders)) {
+    // Whoever runs after a heavy peer starts at a disadvantage, so the order changes.
+    const order = round % 2 === 0 ? Object.entries(contenders) : Object.entries(contenders).reverse();
+    for (const [name, [command, options]] of order) {
       const { seconds } = await runOnce(command, options);
       if (round > 0) times[name].push(seconds);
     }

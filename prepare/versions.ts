@@ -25,7 +25,8 @@ export const parseRange = memoize((text: string): Range | null => {
 });
 
 // Nearly every real range is made of carets, tildes, `>=` and releases. Those need no Range object, which is slow to build.
-const SIMPLE_RANGE = /^\s*(\^|~|>= ?|)(0|[1-9]\d{0,8})(?:\.(0|[1-9]\d{0,8})(?:\.(0|[1-9]\d{0,8}))?)?\s*$/;
+const SIMPLE_RANGE =
+  /^\s*(\^|~|>= ?|)(0|[1-9]\d{0,8})(?:\.x(?:\.x)?|\.(0|[1-9]\d{0,8})(?:\.x|\.(0|[1-9]\d{0,8})(-0)?)?)?\s*$/;
 const RELEASE = /^(0|[1-9]\d{0,4})\.(0|[1-9]\d{0,4})\.(0|[1-9]\d{0,4})$/;
 /** Each part of a release is below this, so that the three make one number. */
 const PART = 100_000;
@@ -40,7 +41,8 @@ const simpleBounds = memoize((range: string): { from: number; below: number }[] 
   const bounds = [];
   for (const alternative of range.split('||')) {
     const parts = SIMPLE_RANGE.exec(alternative);
-    if (!parts) return null;
+    // `^7.0.0-0` takes the same releases as `^7.0.0`, but `7.0.0-0` takes none.
+    if (!parts || (parts[5] && !parts[1])) return null;
     const operator = parts[1];
     const [major, minor, patch] = [Number(parts[2]), Number(parts[3] ?? 0), Number(parts[4] ?? 0)];
     if (Math.max(major, minor, patch) >= PART) return null;
@@ -54,7 +56,7 @@ const simpleBounds = memoize((range: string): { from: number; below: number }[] 
 });
 
 export function isRange(text: string): boolean {
-  return simpleBounds(text) !== null || parseRange(text) !== null;
+  return text === '*' || simpleBounds(text) !== null || parseRange(text) !== null;
 }
 
 export function satisfies(version: string | null, range: string): boolean {
@@ -74,6 +76,9 @@ export function accepts(range: string, version: string | null): boolean {
 /** Semver order. What is not a version sorts first, as text. */
 export function compareVersions(a: string | null, b: string | null): number {
   if (a === b) return 0;
+  const first = a === null ? null : releaseNumber(a);
+  const second = b === null ? null : releaseNumber(b);
+  if (first !== null && second !== null) return Math.sign(first - second);
   const left = a === null ? null : parseVersion(a);
   const right = b === null ? null : parseVersion(b);
   if (left && right) return left.compare(right);

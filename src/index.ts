@@ -65,5 +65,10 @@ export async function resolve(spec: string, options: ResolveOptions = {}): Promi
   const { chooseVersion, clientAt, fetchPackument, parsePackageSpec } = await import('./registry/resolve.js');
   const wanted = parsePackageSpec(spec);
   const client = await clientAt(options.cwd ?? '.', options);
-  return chooseVersion(client, await fetchPackument(client, wanted.name, 'short'), wanted.spec, options.pick);
+  return chooseVersion(
+    client,
+    await fetchPackument(client, wanted.name, 'short', !wanted.spec.includes('-')),
+    wanted.spec,
+    options.pick,
+  );
 }

@@ -1,32 +1,59 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import registryFetch from 'npm-registry-fetch';
 import { collect } from '../../dist/index.js';
-import { packument, startFakeRegistry } from '../../test/support/fake-registry.js';
+import { packument, startFakeRegistry, withAbbreviated } from '../../test/support/fake-registry.js';
+import { writeFiles } from '../../test/support/files.js';
 import { toolCommand } from '../../test/support/tools.js';
-import { storefront, WORK } from '../installs.js';
+import { realRegistry, storefront, WORK } from '../installs.js';
 import { atMost, row, seconds, speedUp, table } from '../results.js';
 import { depquery, measure, race } from '../timing.js';
 
 const OLD_VERSIONS = 100;
 
-/** Made-up history around each installed package, with its real manifest for bulk: about 150 kB a reply. */
-function packuments({ packages }) {
-  const make = (name) => {
+const FORMS = { full: 'application/json', abbreviated: 'application/vnd.npm.install-v1+json' };
+
+/** The real registry's replies for one name, fetched once. */
+async function realPackument(name) {
+  const replies = {};
+  for (const [form, accept] of Object.entries(FORMS)) {
+    const file = join(WORK, 'replies', `${name}.${form}.json`);
+    if (!existsSync(file))
+      writeFiles(dirname(file), {
+        [basename(file)]: await (
+          await registryFetch(name.replace('/', '%2f'), { registry: realRegistry(), headers: { accept } })
+        ).buffer(),
+      });
+    replies[form] = JSON.parse(readFileSync(file, 'utf8'));
+  }
+  return withAbbreviated(replies.full, replies.abbreviated);
+}
+
+/** Real replies for the direct dependencies. The others get a made-up history, with their real manifest for bulk. */
+async function packuments({ packages }) {
+  const direct = new Map();
+  for (const name of new Set(packages[0].deps.map((edge) => edge.aliasOf ?? edge.name)))
+    direct.set(name, await realPackument(name));
+  return (name) => {
     const copies = packages.filter((pkg) => pkg.name === name);
-    const old = Array.from({ length: OLD_VERSIONS }, (_, at) => `0.0.${at}`);
-    const versions = [...old, ...copies.map(({ version }) => version), '99.0.0'];
-    return packument(
-      name,
-      Object.fromEntries(versions.map((version) => [version, { ...copies[0]?.packageJson, version }])),
+    const versions = [
+      ...Array.from({ length: OLD_VERSIONS }, (_, at) => `0.0.${at}`),
+      ...copies.map(({ version }) => version),
+      '99.0.0',
+    ];
+    return (
+      direct.get(name) ??
+      packument(name, Object.fromEntries(versions.map((version) => [version, { ...copies[0]?.packageJson, version }])))
     );
   };
-  const direct = new Map(packages[0].deps.map(({ name, aliasOf }) => [aliasOf ?? name, make(aliasOf ?? name)]));
-  return (name) => direct.get(name) ?? make(name);
 }
 
 export async function registry() {
   const cwd = await storefront('npm');
-  const server = await startFakeRegistry({ packages: packuments(await collect({ cwd, sizes: false })), delay: 50 });
+  const server = await startFakeRegistry({
+    packages: await packuments(await collect({ cwd, sizes: false })),
+    delay: 50,
+  });
   const caches = mkdtempSync(join(WORK, 'caches-'));
   const withCache = (folder) => ({
     ...process.env,

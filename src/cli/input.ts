@@ -11,7 +11,7 @@ import type { Model } from '../model/types.js';
 import type { CommonArgs } from './command.js';
 import { escapeLine } from './output/escape.js';
 import { notice, progress } from './terminal.js';
-import { withoutOptimizer } from './tuning.js';
+import { tunedForScan } from './tuning.js';
 
 const WARNINGS_SHOWN = 5;
 
@@ -29,7 +29,7 @@ export async function readSource(
   if (model === undefined) {
     const read = (): Promise<Source> => readProject({ ...options, cwd, lockfile, scanner });
     // A lockfile's parser does gain from the optimiser, and the thread that measures files would start slowly.
-    return options.expectSizes || options.directOnly || lockfile ? read() : withoutOptimizer(read);
+    return options.expectSizes || options.directOnly || lockfile ? read() : tunedForScan(read);
   }
   if (lockfile || scanner)
     throw new DepqueryError(`--model and --${lockfile ? 'lockfile' : 'scanner'} are two sources; give one.`);

@@ -1,15 +1,22 @@
 import { setFlagsFromString } from 'node:v8';
 
-/**
- * Reading an install runs a lot of code a few thousand times each, which is enough for V8 to optimise it and
- * too little to gain from that. The flag is put back, because while it differs from the default, Node cannot
- * use the saved bytecode of its own modules.
- */
-export async function withoutOptimizer<Result>(work: () => Promise<Result>): Promise<Result> {
-  setFlagsFromString('--no-turbofan');
+/** Each V8 flag as we set it, and as it is by default. */
+const FLAGS = [
+  // Each function runs a few thousand times: enough for V8 to optimise it, and too little to gain from that.
+  ['--no-turbofan', '--turbofan'],
+  // Most of what is parsed is dropped at once, and fresh memory for it costs more than collecting it does.
+  ['--semi-space-growth-factor=1', '--semi-space-growth-factor=2'],
+];
+/** V8 complains on stderr of a flag it does not know, so a later Node runs untuned. */
+const NEWEST_TRIED = 24;
+
+/** For reading an install. The flags are put back, because until then Node cannot use its own saved bytecode. */
+export async function tunedForScan<Result>(work: () => Promise<Result>): Promise<Result> {
+  const flags = Number.parseInt(process.versions.node, 10) <= NEWEST_TRIED ? FLAGS : [];
+  for (const [tuned] of flags) setFlagsFromString(tuned);
   try {
     return await work();
   } finally {
-    setFlagsFromString('--turbofan');
+    for (const [, usual] of flags) setFlagsFromString(usual);
   }
 }

@@ -8,8 +8,8 @@ import { loadSettings, type NetworkOptions, type RegistrySettings } from './sett
 export interface Client {
   settings: RegistrySettings;
   request: Request;
-  /** Fails with a RegistryError. */
-  packument(name: string, form: Form): Promise<Packument>;
+  /** Fails with a RegistryError. `releasesOnly` leaves out untagged prereleases, which can be nine versions in ten. */
+  packument(name: string, form: Form, releasesOnly?: boolean): Promise<Packument>;
 }
 
 interface Cached extends Omit<Reply, 'json'> {
@@ -34,19 +34,21 @@ export async function openClient(
   const settings = await loadSettings(root, manager, options);
   const request = createRequest(settings);
 
-  async function packument(name: string, wanted: Form): Promise<Packument> {
+  async function packument(name: string, wanted: Form, releasesOnly = false): Promise<Packument> {
     if (!isPackageName(name)) throw new RegistryError('it is not a valid package name');
     // npm's `before` setting picks by publish time.
     const form = wanted === 'short' && settings.npmOptions.before ? 'times' : wanted;
     const registry = settings.registryOf(name);
-    const cachedAs = (kept: Form): Cached | null => {
-      const entry = readCache<Cached>(`${registry} ${name} ${kept}`);
+    const keyOf = (kept: Form, partial = releasesOnly): string =>
+      `${registry} ${name} ${kept}${partial ? ' releases' : ''}`;
+    const cachedAs = (kept: Form, partial = releasesOnly): Cached | null => {
+      const entry = readCache<Cached>(keyOf(kept, partial));
       return entry?.packument?.name === name ? entry : null;
     };
     if (settings.offline) {
       // Without publish times the ages are unknown, but the rest is still an answer.
       for (const kept of [...FORMS.slice(FORMS.indexOf(form)), ...(form === 'times' ? ['short' as const] : [])]) {
-        const entry = cachedAs(kept);
+        const entry = cachedAs(kept) ?? cachedAs(kept, false);
         if (entry) return entry.packument;
       }
       throw new RegistryError('not in the cache; run once without --offline');
@@ -56,10 +58,13 @@ export async function openClient(
     const headers: Record<string, string> = { accept: form === 'short' ? ABBREVIATED : 'application/json' };
     if (cached?.etag) headers['if-none-match'] = cached.etag;
     else if (cached?.lastModified) headers['if-modified-since'] = cached.lastModified;
-    const { json, etag, lastModified } = await request(registry, name.replace('/', '%2f'), { headers });
+    const { json, etag, lastModified } = await request(registry, name.replace('/', '%2f'), {
+      headers,
+      latin1: form !== 'details',
+    });
     if (json === null && cached) return cached.packument;
-    const reduced = reduce(name, json ?? {}, form);
-    writeCache(`${registry} ${name} ${form}`, { etag, lastModified, packument: reduced } satisfies Cached);
+    const reduced = reduce(name, json ?? {}, form, releasesOnly);
+    writeCache(keyOf(form), { etag, lastModified, packument: reduced } satisfies Cached);
     return reduced;
   }
   return { settings, request, packument };

@@ -69,10 +69,13 @@ export async function collectRegistry(
   let finished = 0;
   const lookUp = async ([name, { direct, specs, copies }]: [string, Use]): Promise<Lookup> => {
     const form = request.times === 'all' || (request.times === 'direct' && direct) ? 'times' : 'short';
-    const found = await client.packument(name, form).catch((error: unknown) => {
-      if (error instanceof DepqueryError) return error.message;
-      throw error;
-    });
+    const versions = [...specs, ...[...copies.keys()].map(({ version }) => version ?? '')];
+    const found = await client
+      .packument(name, form, !versions.some((text) => text.includes('-')))
+      .catch((error: unknown) => {
+        if (error instanceof DepqueryError) return error.message;
+        throw error;
+      });
     for (const [record, ranges] of copies) {
       const facts = factsOf(record.version, found);
       const reported = record.version === null ? 'its version is unknown' : (await report)?.get(name);

@@ -1,8 +1,10 @@
 // A registry's document about a package, cut down to what we use, so that the reply itself can be dropped.
 
+import { isUtf8 } from 'node:buffer';
 import { isObject, objectOf, own } from '../../prepare/util.js';
-import { compareVersions, parseVersion } from '../../prepare/versions.js';
+import { compareVersions, parseVersion, satisfies } from '../../prepare/versions.js';
 import { enginesOf } from '../collect/manifest/engines.js';
+import { checkNesting } from '../model/limits.js';
 import type { Manifest } from '../model/types.js';
 import { RegistryError } from './error.js';
 import { pickManifest } from './npm-libraries.js';
@@ -38,13 +40,27 @@ const DETAILS = [
   'optionalDependencies',
 ];
 
+function isPrerelease(version: string): boolean {
+  return /^[^+]*-/.test(version);
+}
+
+/** Mends a text from a reply that was read as Latin-1. Any other text is left as it is. */
+function asUtf8(text: string): string {
+  const bytes = Buffer.from(text, 'latin1');
+  return /[\u0100-\uffff]/.test(text) || !isUtf8(bytes) ? text : bytes.toString();
+}
+
 function releaseOf(version: string, manifest: Manifest, published: unknown, form: Form): Release {
   const release: Release = { version };
   if (manifest.deprecated)
-    release.deprecated = typeof manifest.deprecated === 'string' ? manifest.deprecated : 'deprecated';
-  if (manifest.engines) release.engines = enginesOf(manifest.engines);
-  if (typeof published === 'string' && !Number.isNaN(Date.parse(published))) release.published = published;
+    release.deprecated = typeof manifest.deprecated === 'string' ? asUtf8(manifest.deprecated) : 'deprecated';
+  if (manifest.engines) {
+    checkNesting(manifest.engines, 'The reply');
+    release.engines = enginesOf(manifest.engines);
+  }
+  if (typeof published === 'string' && /^\d{4}-\d\d-\d\d/.test(published)) release.published = published;
   if (form === 'details') {
+    checkNesting(manifest, 'The reply');
     const { unpackedSize, fileCount } = objectOf(manifest.dist);
     release.details = {
       unpackedSize,
@@ -55,27 +71,26 @@ function releaseOf(version: string, manifest: Manifest, published: unknown, form
   return release;
 }
 
-export function reduce(name: string, reply: Record<string, unknown>, form: Form): Packument {
+export function reduce(name: string, reply: Record<string, unknown>, form: Form, releasesOnly = false): Packument {
   const tags = reply['dist-tags'];
   const time = objectOf(reply.time);
   if (!isObject(tags) && !isObject(reply.versions)) {
     throw new RegistryError(time.unpublished ? 'it was unpublished' : 'the reply has neither versions nor dist-tags');
   }
-  const releases = Object.entries(objectOf(reply.versions)).filter(([version]) => /^v?\d/.test(version));
+  const listed = objectOf(reply.versions);
+  const versions: Record<string, Release> = {};
+  const tagged = Object.values(objectOf(tags));
+  for (const version of Object.keys(listed)) {
+    if (releasesOnly && isPrerelease(version) && !tagged.includes(version)) continue;
+    if (/^v?\d/.test(version)) versions[version] = releaseOf(version, objectOf(listed[version]), time[version], form);
+  }
   const validTags = Object.entries(objectOf(tags)).filter(
     ([, version]) => typeof version === 'string' && parseVersion(version),
   );
   return {
     name,
     distTags: isObject(tags) ? (Object.fromEntries(validTags) as Record<string, string>) : null,
-    versions: isObject(reply.versions)
-      ? Object.fromEntries(
-          releases.map(([version, manifest]) => [
-            version,
-            releaseOf(version, objectOf(manifest), own(time, version), form),
-          ]),
-        )
-      : null,
+    versions: isObject(reply.versions) ? versions : null,
   };
 }
 
@@ -97,9 +112,18 @@ export function pickVersion(
   const time = before
     ? Object.fromEntries(Object.values(versions ?? {}).map((release) => [release.version, release.published]))
     : undefined;
+  // It parses and sorts every version it is given, so it gets only those that could be chosen.
+  const tagged = Object.values(distTags ?? {});
+
+  const mayFit = (version: string): boolean => Boolean(before) || tagged.includes(version) || satisfies(version, spec);
+  const candidates = Object.fromEntries(
+    Object.keys(versions ?? {})
+      .filter(mayFit)
+      .map((version) => [version, versions?.[version]]),
+  );
   try {
     return (
-      pickManifest({ name, 'dist-tags': distTags ?? {}, versions: versions ?? {}, time }, spec, { defaultTag, before })
+      pickManifest({ name, 'dist-tags': distTags ?? {}, versions: candidates, time }, spec, { defaultTag, before })
         .version ?? null
     );
   } catch {

@@ -24,8 +24,13 @@ export function parsePackageSpec(written: string): { name: string; spec: string 
   return { name, spec };
 }
 
-export async function fetchPackument(client: Client, name: string, form: Form): Promise<Packument> {
-  return client.packument(name, form).catch((error: unknown) => {
+export async function fetchPackument(
+  client: Client,
+  name: string,
+  form: Form,
+  releasesOnly = false,
+): Promise<Packument> {
+  return client.packument(name, form, releasesOnly).catch((error: unknown) => {
     if (!(error instanceof RegistryError)) throw error;
     const { host } = new URL(client.settings.registryOf(name));
     throw new DepqueryError(

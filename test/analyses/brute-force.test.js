@@ -125,6 +125,15 @@ const comparator = fc.oneof(
   fc.tuple(partial, partial).map(([from, to]) => `${from} - ${to}`),
   fc.tuple(partial, partial).map(([from, to]) => `>=${from} <${to}`),
   release.map((version) => `>${version}-beta`),
+  fc
+    .tuple(
+      fc.constantFrom('', '^', '~', '>='),
+      fc.oneof(
+        release.map((version) => `${version}-0`),
+        fc.constantFrom('0.x', '1.x.x', '0.0.x', '0.2.x', '2.1.x'),
+      ),
+    )
+    .map((parts) => parts.join('')),
 );
 const range = fc.array(comparator, { minLength: 1, maxLength: 3 }).map((parts) => parts.join(' || '));
 const RELEASES = [0, 1, 2, 3, 4, 5].flatMap((major) =>

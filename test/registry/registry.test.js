@@ -30,7 +30,7 @@ const PACKAGES = [
     '2.0.0': { engines: { node: '>=18' } },
   }),
   packument('free', { '1.0.0': {}, '1.0.1': {} }),
-  packument('@s/held', { '1.0.0': { deprecated: 'too old' }, '2.0.0': {} }),
+  packument('@s/held', { '1.0.0': { deprecated: 'trop âgé 🙁' }, '2.0.0': {} }),
 ];
 const APP = [
   { name: 'app', dependencies: { a: '^1.0.0' } },
@@ -56,7 +56,7 @@ test('outdated asks once for each direct name; --all says what holds the rest ba
 
   const rows = byName(await json(cwd, ['outdated', '--all']));
   expect(rows.free).toMatchObject({ fix: 'refresh', via: ['a'], heldBy: [] });
-  expect(rows['@s/held']).toMatchObject({ fix: 'range', deprecated: 'too old', heldBy: [{ from: { name: 'a' } }] });
+  expect(rows['@s/held']).toMatchObject({ fix: 'range', deprecated: 'trop âgé 🙁', heldBy: [{ from: { name: 'a' } }] });
   expect(registry.requests.find(({ name }) => name === 'free').headers.accept).toContain('install-v1');
   expect(await text(cwd, ['outdated', '--all'])).toContain('3 outdated (2 breaking, 1 patch), 1 deprecated.');
 });
@@ -140,7 +140,7 @@ test('above latest is ahead, not outdated; wanted is what npm would install', as
   );
   expect(await json(cwd, ['outdated', '--fail-if-any'])).toMatchObject([
     { status: 'ahead', wanted: '1.0.0' },
-    { status: 'ahead' },
+    { status: 'ahead', wanted: '2.0.0-rc.1' },
   ]);
   expect(await resolve('a@^1', { cwd, registry: registry.url })).toBe('1.0.0');
   expect(await resolve('a@^1', { cwd, registry: registry.url, pick: 'highest' })).toBe('1.1.0');

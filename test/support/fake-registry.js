@@ -8,14 +8,14 @@ const ABBREVIATED = 'application/vnd.npm.install-v1+json';
 
 const replies = new WeakMap();
 
-/** Made once for each packument, so that a benchmark does not time this server. */
-function replyFor(found, abbreviated) {
-  const make = (value) => {
+/** Gives a packument its abbreviated form. Both replies are made once, so that a benchmark does not time this server. */
+export function withAbbreviated(full, abbreviated = { ...full, time: undefined }) {
+  const reply = (value) => {
     const body = Buffer.from(JSON.stringify(value));
     return { body, etag: `"${createHash('sha1').update(body).digest('hex')}"` };
   };
-  if (!replies.has(found)) replies.set(found, [make(found), make({ ...found, time: undefined })]);
-  return replies.get(found)[abbreviated ? 1 : 0];
+  if (!replies.has(full)) replies.set(full, [reply(full), reply(abbreviated)]);
+  return full;
 }
 
 /** `versions` maps each version to its extra manifest fields. The last one is `latest` unless `tags` says otherwise. */
@@ -55,7 +55,7 @@ export async function startFakeRegistry({ packages = [], advisories, faults = {}
     }
     const found = find(name);
     if (!found) return send(404, '{"error":"Not found"}');
-    const { body, etag } = replyFor(found, request.headers.accept?.includes(ABBREVIATED));
+    const { body, etag } = replies.get(withAbbreviated(found))[request.headers.accept?.includes(ABBREVIATED) ? 1 : 0];
     return request.headers['if-none-match'] === etag ? send(304, undefined, { etag }) : send(200, body, { etag });
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');

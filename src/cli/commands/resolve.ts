@@ -35,7 +35,9 @@ export const resolve: Command<Args> = {
     const { chooseVersion, clientAt, fetchPackument, parsePackageSpec } = await import('../../registry/resolve.js');
     const wanted = args.specs.map((written) => ({ written, ...parsePackageSpec(written) }));
     const client = await clientAt(args.cwd ?? '.', args);
-    const packumentOf = memoize((name: string) => fetchPackument(client, name, 'short'));
+    const packumentOf = memoize((name: string) =>
+      fetchPackument(client, name, 'short', !wanted.some((item) => item.name === name && item.spec.includes('-'))),
+    );
     const choice = args.highest ? 'highest' : args.lowest ? 'lowest' : 'npm';
     const results = await Promise.all(
       wanted.map(async ({ written, name, spec }): Promise<Resolved> => {

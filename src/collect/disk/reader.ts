@@ -2,7 +2,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import type { Warning } from '../../model/types.js';
-import { createCleaner } from '../manifest/clean.js';
+import { type Cleaner, createCleaner } from '../manifest/clean.js';
 import { essentialsOf } from '../manifest/essentials.js';
 import { ownInstances } from '../own.js';
 import { relativePath } from '../paths.js';
@@ -39,7 +39,10 @@ export interface DiskOptions {
 
 export function readDisk(project: Project, { listed, lean, directOnly }: DiskOptions = {}): Tree {
   const { root } = project;
-  const clean = createCleaner(root);
+  const cleaner = createCleaner(root);
+  const clean: Cleaner = lean
+    ? { ...cleaner, manifest: (whole, text) => cleaner.manifest(essentialsOf(whole), text) }
+    : cleaner;
   const warnings: Warning[] = [];
   const warn: Warn = (location, message) => warnings.push({ path: relativePath(root, location), message });
 
@@ -66,7 +69,7 @@ export function readDisk(project: Project, { listed, lean, directOnly }: DiskOpt
       return register(folder, {
         path: relativePath(root, folder),
         kind: 'installed',
-        manifest: lean ? essentialsOf(manifest) : manifest,
+        manifest,
         bundled: false,
         declared: directOnly ? [] : undefined,
       });

@@ -84,6 +84,7 @@ export function createCleaner(root: string): Cleaner {
     if (source !== undefined && !suspect.test(source)) return value;
     for (const [key, item] of Object.entries(value)) {
       if (key[0] === '_' || key === 'readme') delete value[key];
+      else if (item === undefined) continue;
       else if (source === undefined || suspect.test(JSON.stringify({ [key]: item })))
         value[key] = deep(item, key, text);
     }
