@@ -44,6 +44,16 @@ function explain(error: unknown, host: string): RegistryError {
   return new RegistryError(`${host} answered ${status} ${STATUS_CODES[status] ?? ''}${hint}`, status);
 }
 
+let scratch = Buffer.alloc(0);
+
+/** Valid until the next call. Replies can be tens of megabytes, and fresh memory for each is slow. */
+function joined(chunks: Buffer[], length: number): Buffer {
+  if (scratch.length < length) scratch = Buffer.allocUnsafeSlow(length * 2);
+  let offset = 0;
+  for (const chunk of chunks.splice(0)) offset += chunk.copy(scratch, offset);
+  return scratch.subarray(0, length);
+}
+
 function parseReply(bytes: Buffer, host: string, latin1 = false): Record<string, unknown> {
   const text = latin1 && bytes.toString('latin1', 0, 2) === '{"' ? bytes.toString('latin1') : decodeText(bytes);
   let json: unknown;
@@ -97,7 +107,7 @@ export function createRequest({ npmOptions, silenceMs: usualSilence }: RegistryS
         checkSize(length, 'registry reply', `The reply of ${host}`);
         chunks.push(chunk);
       }
-      const json = reply.status === 304 ? null : parseReply(Buffer.concat(chunks), host, latin1);
+      const json = reply.status === 304 ? null : parseReply(joined(chunks, length), host, latin1);
       return { json, etag: reply.headers.get('etag'), lastModified: reply.headers.get('last-modified') };
     } catch (error) {
       const cause = stop.signal.aborted ? stop.signal.reason : explain(error, host);
