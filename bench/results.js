@@ -27,6 +27,9 @@ export function atMost(value, limit, unit) {
 
 /** How many times faster we are; `least` is the target, if there is one. */
 export function speedUp(ours, theirs, least) {
-  const text = ours <= theirs ? `${(theirs / ours).toFixed(1)}x faster` : `${(ours / theirs).toFixed(1)}x slower`;
+  const text =
+    ours <= theirs
+      ? `${(theirs / ours).toFixed(least === undefined ? 1 : 2)}x faster`
+      : `${(ours / theirs).toFixed(1)}x slower`;
   return least === undefined ? text : judged(`${text} (at least ${least})`, theirs / ours >= least);
 }

@@ -1,6 +1,7 @@
 // Starts the explorer in a report or under `depquery serve`.
 import { App, router } from '@discoveryjs/discovery';
 import type { ExplorerData } from '../src/model/explorer-types.js';
+import type { Manifest } from '../src/model/types.js';
 import { unpackJson } from './core/unpack.js';
 import { defineViews } from './index.js';
 import setup from './setup.js';
@@ -22,12 +23,24 @@ const app = new App({
 });
 app.setLoadingState('success');
 
-// The READMEs are most of the file and come last in it. The overview need not wait for them; any other page may.
-const loaded = new Promise((resolve) => addEventListener('DOMContentLoaded', resolve)).then(() => {
+/** Manifests and READMEs come last in the file. They go into the objects that the graph holds already. */
+function addLateData(): void {
   data.readmes?.chunks.push(...embedded('readmes').split(' '));
+  unpackJson<Manifest[]>(embedded('manifests')).forEach((manifest, index) => {
+    Object.assign(data.model.packages[index].packageJson, manifest);
+  });
+}
+
+// The overview needs neither, so it is drawn first. Any other page waits for them.
+const isOverview = (): boolean => app.pageId === app.defaultPageId;
+const parsed = new Promise((resolve) => addEventListener('DOMContentLoaded', resolve));
+const drawn = isOverview() && app.setData(data).then(() => app.enforceScheduledRenders());
+Promise.all([parsed, drawn]).then(() => {
+  setTimeout(() => {
+    addLateData();
+    if (!drawn) app.setData(data);
+    else if (!isOverview()) app.scheduleRender('page');
+  });
 });
-const start = (): Promise<void> => app.setData(data).then(() => app.enforceScheduledRenders());
-if (app.pageId === app.defaultPageId) start();
-else loaded.then(start);
 
 if (data.live) new EventSource('events').addEventListener('message', () => location.reload());

@@ -4,6 +4,7 @@ import { setFlagsFromString } from 'node:v8';
 const FLAGS = [
   // Each function runs a few thousand times: enough for V8 to optimise it, and too little to gain from that.
   ['--no-turbofan', '--turbofan'],
+  ['--no-baseline-batch-compilation', '--baseline-batch-compilation'],
   // Most of what is parsed is dropped at once, and fresh memory for it costs more than collecting it does.
   ['--semi-space-growth-factor=1', '--semi-space-growth-factor=2'],
 ];

@@ -29,7 +29,13 @@ const ICON =
 export async function explorerHtml(data: ExplorerData): Promise<string> {
   const script = readFileSync(builtFile('explorer.js'), 'utf8');
   // All data is base64, so no package's text can end the element it is in. The chunks are packed already.
-  const packed = await packJson({ ...data, readmes: data.readmes && { ...data.readmes, chunks: [] } });
+  // Manifests and READMEs are most of it and come after the script, so that the overview does not wait for them.
+  const { packages } = data.model;
+  const model = { ...data.model, packages: packages.map((record) => ({ ...record, packageJson: {} })) };
+  const [packed, manifests] = await Promise.all([
+    packJson({ ...data, model, readmes: data.readmes && { ...data.readmes, chunks: [] } }),
+    packJson(packages.map(({ packageJson }) => packageJson)),
+  ]);
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -46,6 +52,7 @@ export async function explorerHtml(data: ExplorerData): Promise<string> {
 <script type="text/plain" id="styles">${readFileSync(builtFile('explorer.css'), 'utf8')}</script>
 <script type="text/plain" id="data">${packed}</script>
 <script>${script}</script>
+<script type="text/plain" id="manifests">${manifests}</script>
 <script type="text/plain" id="readmes">${data.readmes?.chunks.join(' ') ?? ''}</script>
 </body>
 </html>

@@ -20,7 +20,10 @@ function readmeReader({ chunks, index }: PackedReadmes): Host['readme'] {
   const byPath = new Map(index.flatMap((entry) => entry.paths.map((path) => [path, entry])));
   return (path) => {
     const entry = byPath.get(path);
-    return entry ? { file: entry.file, text: textsIn(entry.chunk)[entry.position] } : null;
+    // A chunk is absent only for a moment, while the page is still loading.
+    return entry && entry.chunk < chunks.length
+      ? { file: entry.file, text: textsIn(entry.chunk)[entry.position] }
+      : null;
   };
 }
 

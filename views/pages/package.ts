@@ -164,15 +164,24 @@ function copiesCard({ graph }: PageContext, pkg: Package): Child {
   );
 }
 
+/** For what is below the fold, so that the rest of the page does not wait for it. */
+function afterPaint(draw: () => Node): HTMLElement {
+  const place = h('div');
+  requestAnimationFrame(() => setTimeout(() => place.isConnected && place.append(draw())));
+  return place;
+}
+
 function readmeCard(context: PageContext, pkg: Package): HTMLElement {
   if (!context.graph.meta.collected.readmes)
     return card('README', null, note('READMEs are not in this report. ', howToGet(context, 'readmes')));
-  const { file, text } = readmeOf(pkg);
-  if (file === null || text === null) return card('README', null, note('It ships no README.'));
-  // It is below the fold, so the rest of the page does not wait for it.
-  const element = card('README', null);
-  requestAnimationFrame(() => setTimeout(() => element.append(readmeView({ file, text }))));
-  return element;
+  return card(
+    'README',
+    null,
+    afterPaint(() => {
+      const { file, text } = readmeOf(pkg);
+      return file === null || text === null ? note('It ships no README.') : readmeView({ file, text });
+    }),
+  );
 }
 
 function render(context: PageContext): Child[] {
@@ -219,7 +228,7 @@ function render(context: PageContext): Child[] {
         ? 'What the lockfile has of its package.json'
         : 'package.json',
       `${self}.packageJson`,
-      jsonView(discovery, pkg.packageJson, 1),
+      afterPaint(() => jsonView(discovery, pkg.packageJson, 1)),
     ),
   ];
 }
