@@ -8,6 +8,8 @@ export interface Grid {
   rows: unknown[][];
 }
 
+const EDGE_FIELDS = 'from,type,name,version,range,optional,resolved,status,aliasOf,override,extension,to';
+
 export function isRef(value: unknown): value is PackageRef {
   return isObject(value) && Object.keys(value).join() === 'name,version,path' && typeof value.path === 'string';
 }
@@ -39,6 +41,15 @@ function summaryOf({
   path,
 }: Record<string, unknown>): Record<string, unknown> {
   return { name, version, kind, dev, license, size: isObject(size) ? size.self : null, path };
+}
+
+/** For a screen: an edge has more fields than fit on one. */
+export function withBriefEdges(items: unknown[]): unknown[] {
+  return items.map((item) => {
+    if (!isObject(item) || !isRef(item.from) || Object.keys(item).join() !== EDGE_FIELDS) return item;
+    const { from, name, type, version, status, to } = item;
+    return { from, name, type, version, status, to };
+  });
 }
 
 export function toGrid(value: unknown): Grid {

@@ -20,6 +20,8 @@ export interface Question<Result, Args>
   remark?(result: Plain<Result>, graph: Graph, args: Args): string | null;
   /** What the answer lacks, and why. The default looks at the registry data that the query reads. */
   gaps?(result: Plain<Result>, graph: Graph): string[];
+  /** With nothing installed its answer would be empty, and would read as "all is well". */
+  needsPackages?: boolean;
   /** The result lists the warnings itself. */
   showsWarnings?: boolean;
 }
@@ -55,6 +57,8 @@ async function answer<Result, Args>(spec: Question<Result, Args>, args: Args & C
     expectSizes,
     lean: !MANIFEST_NAMES.some((name) => fields.has(name) || methods.has(name)),
   });
+  // `openInput` has said so already.
+  if (spec.needsPackages && session.source.model.meta.installed === 'none') return 2;
   if (expectSizes) await session.collect(['sizes']);
   const { result, warnings } = await session.run(
     (graph) => {

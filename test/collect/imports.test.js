@@ -44,6 +44,8 @@ test('what is no finding', async () => {
     'src/bundle.js':
       '(function (require, module) { require("bundled"); })(); if (typeof phantom === "object") require("system");',
     '.gitignore': 'dist\n*.gen.js\n!kept.gen.js',
+    '.git/info/exclude': 'scratch.js',
+    'scratch.js': 'require("ignored")',
     'dist/a.js': 'require("ignored")',
     'src/a.gen.js': 'require("ignored")',
     'src/kept.gen.js': 'require("kept")',

@@ -203,6 +203,7 @@ test('nothing installed, and a production-only install, are one line each', asyn
   expect(await json(folder(tree(root)), ['problems'])).toMatchObject([
     { type: 'not-installed', message: expect.stringContaining('Nothing is installed') },
   ]);
+  expect(await failure(folder(tree(root)), ['engines'])).toBe('Nothing is installed. Run npm install.\n');
   const cwd = folder(tree(root, { 'a@1.0.0': {} }));
   expect(await json(cwd, ['problems'])).toMatchObject([{ message: expect.stringContaining('production-only') }]);
   expect(await json(cwd, ['problems', '--prod'])).toEqual([]);

@@ -2,7 +2,7 @@
 import { plural } from '../../prepare/format.js';
 import { packageAt } from '../../prepare/graph/internals.js';
 import type { Graph } from '../../prepare/graph/types.js';
-import { cellText, isFlat, isRef, toGrid } from '../../prepare/query/grid.js';
+import { cellText, isFlat, isRef, toGrid, withBriefEdges } from '../../prepare/query/grid.js';
 import { groupBy, memoizeWeakly } from '../../prepare/util.js';
 import { type Child, h, joined, replace } from '../core/dom.js';
 import type { PageContext } from '../core/page.js';
@@ -42,7 +42,7 @@ function body({ graph, discovery }: PageContext, result: unknown): Child {
   if (typeof result !== 'object' || result === null) return h('div', 'single-value', cell(graph, result, []));
   if (!Array.isArray(result)) return jsonView(discovery, result, 2);
   if (result.length === 0) return note('No results.');
-  const { columns, rows } = toGrid(result);
+  const { columns, rows } = toGrid(withBriefEdges(result));
   if (!rows.every((row) => row.every(isFlat))) return jsonView(discovery, result, 2);
   const described = columns.map((title, at) => ({
     title: columns.length > 1 || title !== 'value' ? title : null,

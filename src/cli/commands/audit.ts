@@ -17,6 +17,7 @@ export const audit = question<Finding[], { severity?: string }>({
     ...ONLINE_OPTIONS,
   },
   examples: [['audit --prod --severity high --fail-if-any', 'Fail on serious advisories in production']],
+  needsPackages: true,
   query: ({ severity }) => queries.audit(severity),
   gaps: (_, graph) => registryGaps(graph, 'advisoriesError'),
   print(findings, screen, { incomplete }) {

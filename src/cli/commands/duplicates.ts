@@ -111,6 +111,7 @@ export const duplicates = question<Duplicate[], { name?: string }>({
     ['duplicates semver', 'What blocks one package, and the remedy'],
     ['duplicates react --prod --fail-if-any', 'Fail a build that has two copies of react'],
   ],
+  needsPackages: true,
   query: ({ name }) => queries.duplicates(name),
   remark: (items, graph, { name }) =>
     items.length === 0 && name && findPackages(graph, name).length === 0 ? explainNoMatch(graph, name) : null,

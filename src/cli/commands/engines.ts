@@ -85,6 +85,7 @@ export const engines = question<Record<string, Engine>, { node?: string }>({
   describe: 'The versions of Node and other engines that every package accepts',
   options: { node: { type: 'string', describe: 'List what does not run on this version or range' } },
   examples: [['engines --node 18.19.0 --prod --fail-if-any', 'Fail if production does not run on this Node']],
+  needsPackages: true,
   query: ({ node }) => queries.engines(node),
   print(result, screen) {
     const all = Object.entries(result);

@@ -16,6 +16,7 @@ export const licenses = question<LicenseGroup[]>({
   usage: 'licenses',
   describe: 'Packages grouped by licence',
   examples: [['licenses --prod --format csv', 'Every shipped package with its licence file']],
+  needsPackages: true,
   query: queries.licenses,
   print(groups, screen) {
     const spdx = groups.filter((group) => group.spdx);

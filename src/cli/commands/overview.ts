@@ -70,7 +70,7 @@ function print(result: Result, screen: Screen): string[] {
   const { counts, problems } = result;
   const how = [result.packageManager, result.source === 'lockfile' ? 'lockfile' : result.layout];
   const facts = [...how, counts.workspaces > 0 && plural(counts.workspaces, 'workspace')].filter(Boolean).join(', ');
-  const title = [`${screen.bold(labelOf({ ...result, path: '.' }))}  ${screen.dim(facts)}`];
+  const title = [`${screen.bold(labelOf({ ...result, path: '.' }))}  ${screen.dim(facts)}`.trimEnd()];
   if (result.installed === 'none') {
     return sections(
       title,

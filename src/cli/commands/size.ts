@@ -90,6 +90,7 @@ export const size = question<SizeReport | SizeWithout, { without?: string[] }>({
     ['size --prod', 'Only what ships'],
     ['size --without gulp,eslint', 'What dropping both frees'],
   ],
+  needsPackages: true,
   query: ({ without }) =>
     queries.size(without?.flatMap((names) => names.split(',').map((name) => name.trim())).filter(Boolean)),
   print: (result, screen) => ('without' in result ? printWithout(screen, result) : printReport(screen, result)),

@@ -1,5 +1,5 @@
 // Lines and tables that fit the terminal.
-import { formatNumber } from '../../../prepare/format.js';
+import { formatNumber, plural } from '../../../prepare/format.js';
 import { COLOUR_CODE, type Screen } from './screen.js';
 
 export interface Column<Row> {
@@ -12,7 +12,7 @@ export interface Column<Row> {
 }
 
 const GAP = 2;
-const NARROWEST = 6;
+const NARROWEST = 9;
 
 /** Cuts a text to a width, keeping its colour codes. */
 export function cut(screen: Screen, text: string, width: number, keepEnd = false): string {
@@ -59,7 +59,7 @@ export function table<Row>(screen: Screen, allColumns: Column<NoInfer<Row>>[], r
   });
   const dropped = columns.length - widths.length;
   return dropped > 0 && hasTitles
-    ? [...lines, ...wrap(screen, screen.dim(`${dropped} more columns do not fit; --json has them.`), indent)]
+    ? [...lines, ...wrap(screen, screen.dim(`No room for ${plural(dropped, 'more column')}; see --json.`), indent)]
     : lines;
 }
 

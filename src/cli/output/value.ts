@@ -1,6 +1,6 @@
 // A query's result in a terminal: a table where it has that shape, else JSON.
 import { plural } from '../../../prepare/format.js';
-import { cellText, isFlat, isWholePackage, toGrid } from '../../../prepare/query/grid.js';
+import { cellText, isFlat, isWholePackage, toGrid, withBriefEdges } from '../../../prepare/query/grid.js';
 import { isObject } from '../../../prepare/util.js';
 import { escapeLine, escapeText } from './escape.js';
 import { toJson } from './formats.js';
@@ -22,7 +22,7 @@ export function printValue(value: unknown, screen: Screen): string[] {
   if (typeof value === 'string') return [escapeText(value)];
   if (!Array.isArray(value)) return [colourJson(screen, value)];
   if (value.length === 0) return [screen.dim('No results.')];
-  const { columns, rows } = toGrid(value);
+  const { columns, rows } = toGrid(withBriefEdges(value));
   if (!rows.every((row) => row.every(isFlat))) return [colourJson(screen, value)];
   const text = (cell: unknown): string => (cell === null ? screen.dim('null') : escapeLine(cellText(cell)));
   if (!value.every(isObject)) {

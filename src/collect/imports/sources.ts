@@ -17,7 +17,7 @@ const NEVER_SOURCE = /^(node_modules|\.git|\.yarn|\.pnp\..*)$/;
 
 function rulesIn(folder: string, file = '.gitignore'): Rules[] {
   const text = readText(join(folder, file), 'settings');
-  return text === null ? [] : [{ folder, patterns: ignore({ ignorecase: false }).add(text) }];
+  return text === null ? [] : [{ folder, patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(text) }];
 }
 
 /** The rules of the folders above, up to the top of the repository, or of the project if there is none. */
@@ -32,9 +32,10 @@ function inheritedRules(folder: string, root: string): Rules[] {
 
 /** The nearest .gitignore that says anything of it decides. */
 function isIgnored(rules: Rules[], location: string, isFolder: boolean): boolean {
-  const verdicts = rules.map(({ folder, patterns }) =>
-    patterns.test(relativePath(folder, location) + (isFolder ? '/' : '')),
-  );
+  // A folder's own rules are about what is in it.
+  const verdicts = rules
+    .filter(({ folder }) => folder !== location)
+    .map(({ folder, patterns }) => patterns.test(relativePath(folder, location) + (isFolder ? '/' : '')));
   return verdicts.findLast(({ ignored, unignored }) => ignored || unignored)?.ignored ?? false;
 }
 
