@@ -2,6 +2,7 @@ import { DepqueryError } from '../errors.js';
 import { listSome } from '../format.js';
 import { packageAt } from '../graph/internals.js';
 import type { Graph, Package } from '../graph/types.js';
+import { sortDepth } from '../graph/walk.js';
 import { didYouMean } from '../suggest.js';
 import { compareText, unique } from '../util.js';
 import { accepts, compareVersions, isRange, splitSpec } from '../versions.js';
@@ -61,7 +62,7 @@ export function explainNoMatch(graph: Graph, spec: string): string {
 export function findOnePackage(graph: Graph, spec: string): Package {
   const { name } = splitSpec(spec);
   const distance = (pkg: Package): number =>
-    graph.root.deps.some((edge) => edge.to === pkg && edge.name === name) ? -1 : (pkg.depth ?? Number.MAX_SAFE_INTEGER);
+    graph.root.deps.some((edge) => edge.to === pkg && edge.name === name) ? -1 : sortDepth(pkg);
   const found = findPackages(graph, spec).sort((a, b) => distance(a) - distance(b));
   if (found.length === 0) throw new DepqueryError(explainNoMatch(graph, spec));
   return found[0];

@@ -1,5 +1,5 @@
 import type { Edge, Package } from '../graph/types.js';
-import { broughtInBy, shortestChain } from '../graph/walk.js';
+import { broughtInBy, shortestChain, sortDepth } from '../graph/walk.js';
 
 export interface Why
   extends Pick<Package, 'name' | 'version' | 'path' | 'dev' | 'optional' | 'bundled' | 'extraneous'> {
@@ -11,8 +11,7 @@ export interface Why
 
 export function why(pkg: Package): Why {
   const { name, version, path, dev, optional, bundled, extraneous } = pkg;
-  const depth = ({ from }: Edge): number => from.depth ?? Number.MAX_SAFE_INTEGER;
-  const dependents = [...pkg.dependents].sort((a, b) => depth(a) - depth(b));
+  const dependents = [...pkg.dependents].sort((a, b) => sortDepth(a.from) - sortDepth(b.from));
   return {
     name,
     version,

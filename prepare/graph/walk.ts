@@ -6,6 +6,11 @@ export function isOwn(pkg: Pick<Package, 'kind'>): boolean {
   return pkg.kind !== 'installed';
 }
 
+/** For sorting nearest first: the depth, with an extraneous package after all others. */
+export function sortDepth({ depth }: Pick<Package, 'depth'>): number {
+  return depth ?? Number.MAX_SAFE_INTEGER;
+}
+
 /** The root and the workspaces. */
 export const ownPackages = memoizeWeakly((graph: Graph): Package[] => graph.packages.filter(isOwn));
 

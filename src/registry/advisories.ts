@@ -4,7 +4,7 @@ import { messageOf } from '../../prepare/errors.js';
 import { SEVERITIES } from '../../prepare/registry/audit.js';
 import { groupBy, isObject, own, unique } from '../../prepare/util.js';
 import type { Advisory, Severity } from '../model/registry-types.js';
-import { readCache, writeCache } from './cache.js';
+import { NOT_CACHED, readCache, writeCache } from './cache.js';
 import type { Client } from './client.js';
 import { RegistryError } from './error.js';
 
@@ -73,14 +73,7 @@ export async function fetchAdvisories(client: Client, installed: Map<string, str
       for (const [name, versions] of names) {
         const answer = typeof answers === 'string' ? undefined : own(answers, name);
         const isWhole = answer && versions.every((version) => answer.versions.includes(version));
-        report.set(
-          name,
-          isWhole
-            ? answer.advisories
-            : typeof answers === 'string'
-              ? answers
-              : 'not in the cache; run once without --offline',
-        );
+        report.set(name, isWhole ? answer.advisories : typeof answers === 'string' ? answers : NOT_CACHED);
       }
     }),
   );

@@ -7,6 +7,8 @@ import { writeAtomically } from '../model/write.js';
 /** Changes whenever the shape of an entry does. */
 const FOLDER = 'registry-1';
 
+export const NOT_CACHED = 'not in the cache; run once without --offline';
+
 function cacheFolder(): string {
   const { DEPQUERY_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   const usual: Record<string, string | undefined> = {

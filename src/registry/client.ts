@@ -1,5 +1,5 @@
 import type { PackageManager } from '../model/types.js';
-import { readCache, writeCache } from './cache.js';
+import { NOT_CACHED, readCache, writeCache } from './cache.js';
 import { RegistryError } from './error.js';
 import { createRequest, type Reply, type Request } from './http.js';
 import { type Form, type Packument, reduce } from './packument.js';
@@ -51,7 +51,7 @@ export async function openClient(
         const entry = cachedAs(kept) ?? cachedAs(kept, false);
         if (entry) return entry.packument;
       }
-      throw new RegistryError('not in the cache; run once without --offline');
+      throw new RegistryError(NOT_CACHED);
     }
 
     const cached = cachedAs(form);

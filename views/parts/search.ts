@@ -1,6 +1,7 @@
 // The sidebar's search: `/` or Ctrl+K to start, arrows to choose, Enter to open.
 import { formatNumber } from '../../prepare/format.js';
 import type { Package } from '../../prepare/graph/types.js';
+import { sortDepth } from '../../prepare/graph/walk.js';
 import { h, replace } from '../core/dom.js';
 import type { Explorer } from '../core/explorer.js';
 import { route } from '../core/routes.js';
@@ -12,10 +13,9 @@ const SHOWN = 14;
 function matching(packages: Package[], text: string): Package[] {
   const nameOf = (pkg: Package): string => (pkg.name ?? pkg.path).toLowerCase();
   const closeness = (pkg: Package): number => (nameOf(pkg) === text ? 0 : nameOf(pkg).startsWith(text) ? 1 : 2);
-  const depth = (pkg: Package): number => pkg.depth ?? Number.MAX_SAFE_INTEGER;
   return packages
     .filter((pkg) => `${nameOf(pkg)}@${pkg.version}`.includes(text))
-    .sort((a, b) => closeness(a) - closeness(b) || depth(a) - depth(b) || nameOf(a).length - nameOf(b).length);
+    .sort((a, b) => closeness(a) - closeness(b) || sortDepth(a) - sortDepth(b) || nameOf(a).length - nameOf(b).length);
 }
 
 export function search({ graph }: Explorer, reveal: () => void): HTMLElement {

@@ -1,6 +1,7 @@
 import type { ViewModel } from '@discoveryjs/discovery';
 import { findPackages } from '../../prepare/analyses/find.js';
 import { formatNumber } from '../../prepare/format.js';
+import { sortDepth } from '../../prepare/graph/walk.js';
 import { append, type Child, h, replace } from '../core/dom.js';
 import { type Explorer, explorerOf } from '../core/explorer.js';
 import { favoritesOf, onFavoritesChange } from '../core/favorites.js';
@@ -30,7 +31,7 @@ function favorites(explorer: Explorer): HTMLElement {
   const update = (): void => {
     const nearest = (name: string): Child => {
       const [pkg] = findPackages(explorer.graph, name.replace(/(?<=.)@.*/, '')).sort(
-        (a, b) => (a.depth ?? 1e9) - (b.depth ?? 1e9),
+        (a, b) => sortDepth(a) - sortDepth(b),
       );
       return pkg ? packageLink(pkg) : h('span', { class: 'absent', title: 'Not installed' }, name);
     };
