@@ -1,14 +1,30 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+const project = (name, test) => ({
   test: {
-    include: ['test/**/*.test.js'],
-    exclude: ['test/tools/**'],
-    globalSetup: 'test/support/global-setup.js',
+    name,
     setupFiles: 'test/support/each-file.js',
     // Many tests start whole processes, package managers among them.
     testTimeout: 120_000,
     hookTimeout: 120_000,
     server: { deps: { external: [/\/dist\//] } },
+    ...test,
+  },
+});
+
+/** These need real package managers or a browser. All others install nothing. */
+const REAL = ['test/real/**/*.test.js', 'test/explorer/**/*.test.js'];
+
+export default defineConfig({
+  test: {
+    maxWorkers: '100%',
+    projects: [
+      project('unit', {
+        include: ['test/**/*.test.js'],
+        exclude: [...REAL, 'test/tools/**'],
+        globalSetup: 'test/support/scratch-setup.js',
+      }),
+      project('real', { include: REAL, globalSetup: 'test/support/global-setup.js' }),
+    ],
   },
 });

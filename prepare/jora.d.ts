@@ -20,8 +20,3 @@ declare module 'jora' {
   };
   export default jora;
 }
-
-declare module 'spdx-license-ids' {
-  const ids: string[];
-  export default ids;
-}

@@ -31,13 +31,12 @@ const asScript = {
   outExtension: { '.js': '.cjs' },
   minifyWhitespace: true,
   minifySyntax: true,
-  // A script that the launcher runs has no loader for `import()`.
+  // `require` is quicker to start than the loader behind `import()`.
   supported: { 'dynamic-import': false },
   define: { 'import.meta.url': 'importMeta.url', 'import.meta.resolve': 'undefined' },
 };
 const IMPORT_META =
   "'use strict';const importMeta={get url(){return require('node:url').pathToFileURL(__filename).href}};";
-const launched = { cli: 'src/cli/main.ts', ...vendorEntries };
 
 function rewrite(file, pattern, replacement) {
   writeFileSync(file, readFileSync(file, 'utf8').replace(pattern, replacement));
@@ -45,13 +44,18 @@ function rewrite(file, pattern, replacement) {
 
 rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
-  build({ ...asScript, entryPoints: { depquery: 'src/cli/launcher.ts' }, banner: { js: '#!/usr/bin/env node' } }),
   build({
     ...asScript,
-    entryPoints: launched,
+    bundle: false,
+    external: [],
+    entryPoints: { depquery: 'src/cli/launcher.ts' },
+    banner: { js: '#!/usr/bin/env node' },
+  }),
+  build({
+    ...asScript,
+    entryPoints: { cli: 'src/cli/main.ts', ...vendorEntries },
     plugins: [...shared.plugins, vendorPlugin],
-    banner: { js: `(function(require,module,exports,__filename,__dirname){${IMPORT_META}` },
-    footer: { js: '})' },
+    banner: { js: IMPORT_META },
   }),
   build({
     ...asScript,
@@ -82,18 +86,10 @@ const results = await Promise.all([
 ]);
 
 chmodSync('dist/depquery.cjs', 0o755);
-// The launcher reads Latin-1. esbuild leaves other characters only in regular expressions, where an escape means the same.
-for (const name of Object.keys(launched)) {
-  rewrite(
-    `dist/${name}.cjs`,
-    /[\u0080-\uffff]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-}
 // Inside a <script> element, `<!--` and `<script` change where the browser thinks the element ends.
 rewrite('dist/explorer.js', /<(?=!--|script)/gi, '\\x3C');
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor(results.map(({ metafile }) => metafile)));
-execFileSync(process.execPath, ['scripts/save-bytecode.cjs'], { stdio: 'ignore' });
+
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'scripts/tsconfig.types.json'], {
   stdio: 'inherit',
 });

@@ -1,6 +1,6 @@
 // Starts the explorer in a report or under `depquery serve`.
 import { App, router } from '@discoveryjs/discovery';
-import type { ExplorerData } from '../src/model/explorer-types.js';
+import type { ExplorerData } from '../prepare/explorer-data.js';
 import type { Manifest } from '../src/model/types.js';
 import { unpackJson } from './core/unpack.js';
 import { defineViews } from './index.js';

@@ -1,5 +1,5 @@
+import { objectOf } from '../../src/base/util.js';
 import type { PackageRecord } from '../../src/model/types.js';
-import { objectOf } from '../util.js';
 
 export interface Bin {
   name: string;

@@ -1,5 +1,5 @@
 // Sentences about changes, shared by the terminal, Markdown and the browser.
-import { formatBytes, formatNumber, listSome } from '../format.js';
+import { formatBytes, formatNumber, listSome } from '../../src/base/format.js';
 import type { Change, Changes, DuplicateChange } from './changes.js';
 
 export const CHANGE_KINDS = ['added', 'removed', 'upgraded', 'downgraded'] as const;

@@ -1,12 +1,12 @@
 // What differs between two graphs. Packages are compared by name and version, so one that only moved is no change.
 
-import type { VersionChange } from '../../src/model/types.js';
-import { labelOf } from '../format.js';
+import { labelOf } from '../../src/base/format.js';
+import { compareText, groupBy, unique } from '../../src/base/util.js';
+import type { VersionChange } from '../../src/base/versions.js';
+import { compareVersions, parseVersion, versionDiff } from '../../src/base/versions.js';
 import { known } from '../graph/topics.js';
 import type { Graph, Package } from '../graph/types.js';
 import { broughtInBy, isOwn, ownPackages, usedPackages } from '../graph/walk.js';
-import { compareText, groupBy, unique } from '../util.js';
-import { compareVersions, parseVersion, versionDiff } from '../versions.js';
 import { engines } from './engines.js';
 import { bytesOf } from './size.js';
 

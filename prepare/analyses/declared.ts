@@ -1,7 +1,7 @@
+import { compareText } from '../../src/base/util.js';
 import type { EdgeStatus, EdgeType } from '../../src/model/types.js';
 import type { Graph } from '../graph/types.js';
 import { ownPackages } from '../graph/walk.js';
-import { compareText } from '../util.js';
 
 export const EDGE_TYPES: EdgeType[] = ['prod', 'optional', 'peer', 'dev'];
 

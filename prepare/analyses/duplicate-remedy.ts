@@ -1,6 +1,6 @@
-import type { Meta } from '../../src/model/types.js';
+import { accepts } from '../../src/base/versions.js';
+import type { Advice } from '../advice.js';
 import type { Edge } from '../graph/types.js';
-import { accepts } from '../versions.js';
 
 export interface Override {
   version: string;
@@ -16,17 +16,9 @@ export interface Remedy {
   override: Override | null;
 }
 
-function dedupeCommand({ packageManager, yarnEdition }: Meta, needsDowngrade: boolean): string | null {
-  if (yarnEdition === 'classic') return 'npx yarn-deduplicate --strategy fewer && yarn';
-  // These two only ever move a range up to a higher installed version.
-  if (needsDowngrade && (packageManager === 'yarn' || packageManager === 'pnpm')) return null;
-  return `${packageManager ?? 'npm'} dedupe`;
-}
-
-function overrideSnippet({ packageManager }: Meta, name: string, version: string): string {
-  const entry = `{ ${JSON.stringify(name)}: ${JSON.stringify(version)} }`;
-  if (packageManager === 'pnpm') return `"pnpm": { "overrides": ${entry} }`;
-  return `"${packageManager === 'yarn' ? 'resolutions' : 'overrides'}": ${entry}`;
+function overrideSnippet({ overrideKeys }: Advice, name: string, version: string): string {
+  const entry = `${JSON.stringify(name)}: ${JSON.stringify(version)}`;
+  return overrideKeys.reduceRight((inner, key) => `${JSON.stringify(key)}: { ${inner} }`, entry);
 }
 
 export interface RemedyFacts {
@@ -39,8 +31,9 @@ export interface RemedyFacts {
   needsDowngrade: boolean;
 }
 
-export function remedyFor(meta: Meta, { name, edges, needed, canRemove, needsDowngrade }: RemedyFacts): Remedy {
-  const command = canRemove ? dedupeCommand(meta, needsDowngrade) : null;
+export function remedyFor(advice: Advice, { name, edges, needed, canRemove, needsDowngrade }: RemedyFacts): Remedy {
+  const { dedupe } = advice;
+  const command = canRemove && dedupe && (dedupe.downgrades || !needsDowngrade) ? dedupe.command : null;
   // An override goes by the dependency's key, so it leaves an alias alone.
   const affected = edges.filter(({ aliasOf }) => aliasOf === null);
   const spansVersions = new Set(affected.map(({ to }) => to?.version)).size > 1;
@@ -51,5 +44,5 @@ export function remedyFor(meta: Meta, { name, edges, needed, canRemove, needsDow
   const violates = affected.filter(
     ({ range, to }) => to?.version !== version && (range === null || !accepts(range, version)),
   );
-  return { command, override: { version, snippet: overrideSnippet(meta, name, version), violates } };
+  return { command, override: { version, snippet: overrideSnippet(advice, name, version), violates } };
 }

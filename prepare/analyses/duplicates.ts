@@ -1,8 +1,9 @@
+import { compareText, groupBy, memoize, memoizeWeakly, unique } from '../../src/base/util.js';
+import { accepts, compareVersions } from '../../src/base/versions.js';
+import { adviceOf } from '../graph/internals.js';
 import { known } from '../graph/topics.js';
 import type { Edge, Graph, Package } from '../graph/types.js';
 import { isOwn } from '../graph/walk.js';
-import { compareText, groupBy, memoize, memoizeWeakly, unique } from '../util.js';
-import { accepts, compareVersions } from '../versions.js';
 import { type Remedy, remedyFor } from './duplicate-remedy.js';
 import { smallestHittingSet } from './hitting-set.js';
 import { type SameVersion, sameVersionCopies } from './same-version.js';
@@ -15,7 +16,7 @@ export interface Blocked {
 }
 
 /** All null when the source does not record the ranges. */
-interface Advice {
+interface Verdict {
   keep: string[] | null;
   removable: string[] | null;
   removableCopies: Package[] | null;
@@ -23,7 +24,7 @@ interface Advice {
   remedy: Remedy | null;
 }
 
-export interface Duplicate extends Advice {
+export interface Duplicate extends Verdict {
   name: string;
   /** Others take it as a peer, so they expect to share one copy. */
   peer: boolean;
@@ -48,7 +49,7 @@ function isFixed(pkg: Package): boolean {
   return pkg.bundled || isOwn(pkg) || pkg.version === null || pkg.dependents.some(fromElsewhere);
 }
 
-function advise(graph: Graph, name: string, copies: Package[]): Advice {
+function advise(graph: Graph, name: string, copies: Package[]): Verdict {
   const movable = copies.filter((pkg) => !isFixed(pkg));
   const edges = liveEdges(movable);
   const candidates = versionsOf(movable);
@@ -77,7 +78,7 @@ function advise(graph: Graph, name: string, copies: Package[]): Advice {
     removable: candidates.filter((version) => !keep.includes(version)),
     removableCopies,
     blocked: picked.length > 1 ? picked.map((at) => ({ version: candidates[at], by: holders.get(at) ?? [] })) : [],
-    remedy: remedyFor(graph.meta, { name, edges, needed, canRemove: removableCopies.length > 0, needsDowngrade }),
+    remedy: remedyFor(adviceOf(graph), { name, edges, needed, canRemove: removableCopies.length > 0, needsDowngrade }),
   };
 }
 

@@ -1,8 +1,8 @@
-import { DepqueryError } from '../errors.js';
+import { DepqueryError } from '../../src/base/errors.js';
+import { addTo, compareText, groupBy, memoizeWeakly, own } from '../../src/base/util.js';
+import { compareVersions } from '../../src/base/versions.js';
 import { need } from '../graph/topics.js';
 import type { Graph, Package } from '../graph/types.js';
-import { addTo, compareText, groupBy, memoizeWeakly, own } from '../util.js';
-import { compareVersions } from '../versions.js';
 import { contains, EVERYTHING, formatIntervals, type Interval, intersect, intervalsOf, startOf } from './intervals.js';
 
 /** A range, and who asks for it. */

@@ -1,6 +1,6 @@
-import { DepqueryError } from '../errors.js';
-import { listSome } from '../format.js';
-import { didYouMean } from '../suggest.js';
+import { DepqueryError } from '../../src/base/errors.js';
+import { listSome } from '../../src/base/format.js';
+import { didYouMean } from '../../src/base/suggest.js';
 
 type Container = Record<string, unknown>;
 

@@ -1,10 +1,10 @@
-import { DepqueryError } from '../errors.js';
-import { labelOf } from '../format.js';
+import { DepqueryError } from '../../src/base/errors.js';
+import { labelOf } from '../../src/base/format.js';
+import { compareText, memoizeWeakly, sum } from '../../src/base/util.js';
 import { internalsOf } from '../graph/internals.js';
 import { need } from '../graph/topics.js';
 import type { Graph, Package, Readme } from '../graph/types.js';
 import { type PackageRef, refOf } from '../query/plain.js';
-import { compareText, memoizeWeakly, sum } from '../util.js';
 import { type Bin, binsOf } from './bins.js';
 
 /** A file, or a folder (ending in `/`) that stands for all within it. */

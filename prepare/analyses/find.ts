@@ -1,11 +1,11 @@
-import { DepqueryError } from '../errors.js';
-import { listSome } from '../format.js';
+import { DepqueryError } from '../../src/base/errors.js';
+import { listSome } from '../../src/base/format.js';
+import { didYouMean } from '../../src/base/suggest.js';
+import { compareText, unique } from '../../src/base/util.js';
+import { accepts, compareVersions, isRange, splitSpec } from '../../src/base/versions.js';
 import { packageAt } from '../graph/internals.js';
 import type { Graph, Package } from '../graph/types.js';
 import { sortDepth } from '../graph/walk.js';
-import { didYouMean } from '../suggest.js';
-import { compareText, unique } from '../util.js';
-import { accepts, compareVersions, isRange, splitSpec } from '../versions.js';
 
 /** `*` stands for any run of characters, a scope's `/` included, and `?` for one. */
 export function nameMatcher(glob: string): (name: string | null) => boolean {

@@ -1,10 +1,10 @@
+import { isSpdx } from '../../src/base/spdx.js';
+import { compareText, groupBy, memoizeWeakly } from '../../src/base/util.js';
 import { recordOf } from '../graph/internals.js';
 import { known, need } from '../graph/topics.js';
 import type { Graph } from '../graph/types.js';
 import { usedPackages } from '../graph/walk.js';
 import { type PackageRef, refOf } from '../query/plain.js';
-import { isSpdx } from '../spdx.js';
-import { compareText, groupBy, memoizeWeakly } from '../util.js';
 import { byNameAndVersion } from './find.js';
 
 export interface LicenseGroup {

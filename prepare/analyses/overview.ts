@@ -1,11 +1,11 @@
-import type { Meta } from '../../src/model/types.js';
+import { groupBy, sum, unique } from '../../src/base/util.js';
+import type { Meta, ProblemType } from '../../src/model/types.js';
 import { known } from '../graph/topics.js';
 import type { Graph } from '../graph/types.js';
 import { ownPackages, usedPackages } from '../graph/walk.js';
-import { groupBy, sum, unique } from '../util.js';
 import { type Duplicate, duplicates } from './duplicates.js';
 import { engines } from './engines.js';
-import { type ProblemType, problems } from './problems.js';
+import { problems } from './problems.js';
 import { type DirectSize, sizeReport } from './size.js';
 
 const SHOWN = 5;

@@ -1,13 +1,11 @@
-import type { Meta } from '../../src/model/types.js';
-import { labelOf, listSome, plural } from '../format.js';
-import { packageAt } from '../graph/internals.js';
+import { labelOf, listSome, plural } from '../../src/base/format.js';
+import { groupBy, memoizeWeakly, unique } from '../../src/base/util.js';
+import { PROBLEM_TYPES } from '../../src/model/constants.js';
+import type { ProblemType, Warning } from '../../src/model/types.js';
+import { adviceOf, internalsOf, packageAt } from '../graph/internals.js';
 import type { Edge, Graph, Package } from '../graph/types.js';
 import { isOwn } from '../graph/walk.js';
-import { groupBy, memoizeWeakly, unique } from '../util.js';
 import { wantedBy } from './wording.js';
-
-export type ProblemType =
-  'not-installed' | 'missing' | 'invalid' | 'peer-conflict' | 'unreadable' | 'unused-override' | 'extraneous';
 
 export interface Problem {
   type: ProblemType;
@@ -21,8 +19,9 @@ export interface Problem {
   fix: string;
 }
 
-export function installCommand({ packageManager }: Meta): string {
-  return `${packageManager ?? 'npm'} install`;
+/** The others came up in a topic, such as a source file that cannot be parsed, and are no fault of the install. */
+function graphWarnings(graph: Graph): Warning[] {
+  return internalsOf(graph).model.warnings.filter(({ topic }) => topic === undefined);
 }
 
 function partialInstall(graph: Graph, edges: Edge[]): Problem {
@@ -35,14 +34,14 @@ function partialInstall(graph: Graph, edges: Edge[]): Problem {
     package: null,
     message,
     edges,
-    fix: `Run ${installCommand(graph.meta)}${hint}.`,
+    fix: `Run ${adviceOf(graph).install}${hint}.`,
   };
 }
 
 function missing(graph: Graph, edges: Edge[]): Problem {
   const [{ name, type }] = edges;
   const message = `${type === 'peer' ? 'The peer ' : ''}${name} is not installed: ${wantedBy(edges)}`;
-  const fix = type === 'peer' ? `Add ${name} to your dependencies.` : `Run ${installCommand(graph.meta)}.`;
+  const fix = type === 'peer' ? `Add ${name} to your dependencies.` : `Run ${adviceOf(graph).install}.`;
   return { type: 'missing', name, package: null, message, edges, fix };
 }
 
@@ -51,7 +50,7 @@ function invalid(graph: Graph, edges: Edge[]): Problem {
   const pkg = to as Package;
   const found = `${name} is ${pkg.version ?? 'without a version'}, but ${wantedBy(edges)}`;
   if (type !== 'peer') {
-    return { type: 'invalid', name, package: pkg, message: found, edges, fix: `Run ${installCommand(graph.meta)}.` };
+    return { type: 'invalid', name, package: pkg, message: found, edges, fix: `Run ${adviceOf(graph).install}.` };
   }
   const content = pkg.dependents.filter(({ status, from }) => status !== 'invalid' && !from.extraneous);
   const holders = content.some((edge) => edge.type !== 'peer')
@@ -70,7 +69,7 @@ function invalid(graph: Graph, edges: Edge[]): Problem {
 }
 
 function edgeProblems(graph: Graph): Problem[] {
-  const unreadable = new Set(graph.warnings.map(({ path }) => path));
+  const unreadable = new Set(graphWarnings(graph).map(({ path }) => path));
   const edges = graph.packages.flatMap((pkg) =>
     pkg.extraneous ? [] : pkg.deps.filter(({ status }) => status === 'missing' || status === 'invalid'),
   );
@@ -88,19 +87,19 @@ function edgeProblems(graph: Graph): Problem[] {
 }
 
 function unreadableFiles(graph: Graph): Problem[] {
-  return graph.warnings.map(({ path, message }) => ({
+  return graphWarnings(graph).map(({ path, message }) => ({
     type: 'unreadable',
     name: path,
     package: packageAt(graph, path.replace(/\/?package\.json$/, '')),
     message: `${path} ${message}`,
     edges: [],
-    fix: path.includes('node_modules')
-      ? `Delete node_modules and run ${installCommand(graph.meta)}.`
-      : 'Check the file.',
+    fix: path.includes('node_modules') ? `Delete node_modules and run ${adviceOf(graph).install}.` : 'Check the file.',
   }));
 }
 
-function unusedOverrides({ overrides, meta }: Graph): Problem[] {
+function unusedOverrides(graph: Graph): Problem[] {
+  const { overrides, meta } = graph;
+  const manager = adviceOf(graph).name;
   // On a part of the graph, what an override selects may simply be elsewhere.
   const whole = meta.installed === 'all' && !meta.scope.prod && meta.scope.workspace === null;
   const inForce = new Set(overrides.filter(({ honoured }) => honoured).map(({ key }) => key));
@@ -110,17 +109,16 @@ function unusedOverrides({ overrides, meta }: Graph): Problem[] {
       type: 'unused-override',
       name: key,
       package: null,
-      message: `"${key}" in ${field} ${honoured ? 'matches no dependency' : `has no effect: ${meta.packageManager} does not read that field`}`,
+      message: `"${key}" in ${field} ${honoured ? 'matches no dependency' : `has no effect: ${manager} does not read that field`}`,
       edges: [],
-      fix: honoured ? 'Remove it, or correct the name.' : `Move it to the field that ${meta.packageManager} reads.`,
+      fix: honoured ? 'Remove it, or correct the name.' : `Move it to the field that ${manager} reads.`,
     }));
 }
 
-function extraneousPackages({ packages, meta }: Graph): Problem[] {
-  const prunes = meta.packageManager !== 'yarn';
-  const fix = prunes
-    ? `Run ${meta.packageManager ?? 'npm'} prune.`
-    : `Delete node_modules and run ${installCommand(meta)}.`;
+function extraneousPackages(graph: Graph): Problem[] {
+  const { packages, meta } = graph;
+  const { prune, install } = adviceOf(graph);
+  const fix = prune ? `Run ${prune}.` : `Delete node_modules and run ${install}.`;
   return packages
     .filter(({ extraneous, intended }) => extraneous && !intended)
     .map((pkg) => ({
@@ -129,23 +127,12 @@ function extraneousPackages({ packages, meta }: Graph): Problem[] {
       package: pkg,
       message: `${labelOf(pkg)} is at ${pkg.path}, but nothing needs it`,
       edges: [],
-      fix: meta.source === 'lockfile' ? `Run ${installCommand(meta)} to update the lockfile.` : fix,
+      fix: meta.source === 'lockfile' ? `Run ${install} to update the lockfile.` : fix,
     }));
 }
 
-const ORDER: ProblemType[] = [
-  'not-installed',
-  'missing',
-  'invalid',
-  'peer-conflict',
-  'unreadable',
-  'unused-override',
-  'extraneous',
-];
-
-/** What can break a program comes first. */
 export const problems = memoizeWeakly((graph: Graph): Problem[] =>
   [edgeProblems, unreadableFiles, unusedOverrides, extraneousPackages]
     .flatMap((find) => find(graph))
-    .sort((a, b) => ORDER.indexOf(a.type) - ORDER.indexOf(b.type)),
+    .sort((a, b) => PROBLEM_TYPES.indexOf(a.type) - PROBLEM_TYPES.indexOf(b.type)),
 );

@@ -1,6 +1,8 @@
 // Why one version is installed more than once.
+
+import { groupBy } from '../../src/base/util.js';
+import { adviceOf } from '../graph/internals.js';
 import type { Graph, Package } from '../graph/types.js';
-import { groupBy } from '../util.js';
 
 export interface SameVersion {
   version: string | null;
@@ -26,8 +28,9 @@ function differingPeers(first: Package, second: Package, deep: boolean, names: S
   }
 }
 
-export function sameVersionCopies({ meta }: Graph, all: Package[]): SameVersion[] {
-  const hoists = meta.layout === 'hoisted' || (meta.layout === null && meta.packageManager !== 'pnpm');
+export function sameVersionCopies(graph: Graph, all: Package[]): SameVersion[] {
+  const { layout } = graph.meta;
+  const hoists = layout === null ? adviceOf(graph).hoists : layout === 'hoisted';
   return [...groupBy(all, ({ version }) => version)].flatMap(([version, copies]) => {
     const found: SameVersion[] = [];
     const free = copies.filter(({ bundled }) => !bundled);

@@ -1,11 +1,11 @@
+import { DepqueryError } from '../../src/base/errors.js';
+import { compareText, memoizeWeakly, sum, unique } from '../../src/base/util.js';
 import type { EdgeType, FileType, Size } from '../../src/model/types.js';
-import { DepqueryError } from '../errors.js';
 import { dominanceOf } from '../graph/dominance.js';
 import { need } from '../graph/topics.js';
 import type { Edge, Graph, Package } from '../graph/types.js';
 import { isOwn, ownPackages, reach, usedPackages } from '../graph/walk.js';
 import { type PackageRef, refOf } from '../query/plain.js';
-import { compareText, memoizeWeakly, sum, unique } from '../util.js';
 import { explainNoMatch, findPackages } from './find.js';
 
 export function sizeOf(pkg: Package): Size {

@@ -1,10 +1,10 @@
-import type { ImportRecord } from '../../src/model/import-types.js';
-import type { Meta } from '../../src/model/types.js';
-import { internalsOf, packageAt } from '../graph/internals.js';
+import { compareText, memoize, unique } from '../../src/base/util.js';
+import { typesPackageOf } from '../../src/base/versions.js';
+import type { ImportRecord } from '../../src/model/types.js';
+import type { Advice } from '../advice.js';
+import { adviceOf, internalsOf, packageAt } from '../graph/internals.js';
 import type { Graph, Package } from '../graph/types.js';
 import { broughtInBy, isOwn, ownPackages, usedPackages } from '../graph/walk.js';
-import { compareText, memoize, unique } from '../util.js';
-import { typesPackageOf } from '../versions.js';
 
 type Section = 'dependencies' | 'devDependencies' | 'peerDependencies';
 
@@ -36,7 +36,7 @@ function manifestLines(name: string, { section, range, optional }: Omit<ImportRe
   return [`"${section}": { ${key}: ${JSON.stringify(range)} }`, ...meta];
 }
 
-function remedyFor(meta: Meta, pkg: Package, item: ImportRecord, target: Package | null): ImportRemedy {
+function remedyFor(advice: Advice, pkg: Package, item: ImportRecord, target: Package | null): ImportRemedy {
   // What others share as a peer must stay one copy, unless this is the application that provides it.
   const isLibrary = !isOwn(pkg) || pkg.dependents.length > 0 || pkg.deps.some(({ type }) => type === 'peer');
   const isShared =
@@ -48,16 +48,15 @@ function remedyFor(meta: Meta, pkg: Package, item: ImportRecord, target: Package
     : optional || isShared
       ? 'peerDependencies'
       : 'dependencies';
-  const linksWorkspaces =
-    meta.packageManager !== 'npm' && meta.packageManager !== null && meta.yarnEdition !== 'classic';
+
   const version = target?.version && !optional ? `^${target.version}` : '*';
-  const range = target?.kind === 'workspace' && isOwn(pkg) && linksWorkspaces ? 'workspace:^' : version;
+  const range = (target?.kind === 'workspace' && isOwn(pkg) && advice.workspaceRange) || version;
   const choice = { section, optional, range };
   const lines = manifestLines(target?.name === typesPackageOf(item.name) ? target.name : item.name, choice).join(', ');
   if (isOwn(pkg))
     return { ...choice, file: pkg.path === '.' ? 'package.json' : `${pkg.path}/package.json`, snippet: lines };
   // JSON is YAML too, so one line serves both files.
-  const file = meta.packageManager === 'yarn' ? '.yarnrc.yml' : 'pnpm-workspace.yaml';
+  const file = advice.extensionsFile;
   return {
     ...choice,
     file,
@@ -73,7 +72,7 @@ function rank({ typeOnly, inTry, fromRoot, resolvesTo }: Undeclared): number {
 export function undeclared(graph: Graph, all: boolean): Undeclared[] {
   const owners = all || graph.meta.scope.workspace === null ? ownPackages(graph) : [graph.root];
   const viaOf = memoize((pkg: Package): string[] => unique(broughtInBy(pkg).map(({ name }) => name)));
-  // The installed ones are read first, so that one scan serves both.
+
   return [...(all ? usedPackages(graph) : []), ...owners]
     .flatMap((pkg) =>
       (pkg.imports ?? [])
@@ -84,7 +83,7 @@ export function undeclared(graph: Graph, all: boolean): Undeclared[] {
             resolved === null ? null : (packageAt(graph, resolved) ?? packageAt(internalsOf(graph).whole(), resolved));
           const fromRoot = resolvesTo?.dependents.some((edge) => edge.from.path === '.' && edge.name === name) ?? false;
           const via = resolvesTo ? viaOf(resolvesTo) : [];
-          const remedy = remedyFor(graph.meta, pkg, item, resolvesTo);
+          const remedy = remedyFor(adviceOf(graph), pkg, item, resolvesTo);
           return {
             package: pkg,
             name,

@@ -1,11 +1,10 @@
 // Sentences about findings, shared by the terminal and the browser.
 
-import type { PackageRecord } from '../../src/model/types.js';
-import { labelOf, listSome, plural } from '../format.js';
+import { labelOf, listSome, plural } from '../../src/base/format.js';
+import { groupBy, unique } from '../../src/base/util.js';
+import type { PackageRecord, ProblemType } from '../../src/model/types.js';
 import type { PackageRef, Plain, PlainEdge } from '../query/plain.js';
-import { groupBy, unique } from '../util.js';
 import type { Duplicate } from './duplicates.js';
-import type { ProblemType } from './problems.js';
 import type { SameVersion } from './same-version.js';
 import type { Undeclared } from './undeclared.js';
 

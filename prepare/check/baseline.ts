@@ -1,8 +1,8 @@
 // `check --base`: which findings were there before.
-import { labelOf } from '../format.js';
+import { labelOf } from '../../src/base/format.js';
+import { groupBy, memoizeWeakly, unique } from '../../src/base/util.js';
 import type { Graph, Package } from '../graph/types.js';
 import { isOwn, shortestChain } from '../graph/walk.js';
-import { groupBy, memoizeWeakly, unique } from '../util.js';
 import type { Identified } from './findings.js';
 
 function versionOf({ package: pkg }: Identified): string | null {

@@ -1,7 +1,8 @@
 // Every rule is a query that must come back empty. The ready ones give `{ package, message }` for each finding.
-import type { Rule } from '../../src/model/settings-types.js';
+
+import { SEVERITIES } from '../../src/model/constants.js';
+import type { Rule } from '../../src/model/types.js';
 import { literal } from '../queries.js';
-import { SEVERITIES } from '../registry/audit.js';
 
 const USED = 'packages.[kind = "installed" and not extraneous]';
 
@@ -31,7 +32,7 @@ export function ruleQuery(rule: Rule): string {
     case 'problems':
       return `problems${rule.types ? `.[type in ${literal(rule.types)}]` : ''}.({ package: package or edges[0].from, name, edges, key: \`\${type} \${name}\`, amount: edges.[status != "ok"].from.name.size(), message })`;
     case 'advisories':
-      return `audit(${literal(SEVERITIES[(SEVERITIES as string[]).indexOf(rule.above ?? '') + 1])}).({ path, url, key: id, message: \`\${severity}: \${title}\` })`;
+      return `audit(${literal(SEVERITIES[rule.above ? SEVERITIES.indexOf(rule.above) + 1 : 0])}).({ path, url, key: id, message: \`\${severity}: \${title}\` })`;
     case 'undeclared':
       return `undeclared(${literal({ all: rule.all ?? false })}).[not inTry].({ package, name, file, line, key: name, message: \`it imports \${name}, which it does not declare\` })`;
   }

@@ -1,4 +1,4 @@
-import { memoizeWeakly } from '../util.js';
+import { memoizeWeakly } from '../../src/base/util.js';
 import { dominators } from './dominators.js';
 import { internalsOf } from './internals.js';
 import { weightedGraph } from './sizes.js';

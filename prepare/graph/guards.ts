@@ -1,11 +1,18 @@
 // A field whose topic the model lacks is a getter that throws MissingData.
-import type { PackageRecord, Topic } from '../../src/model/types.js';
+import type { Topic } from '../../src/model/topics.js';
+import { ALL_TOPICS, TOPICS } from '../../src/model/topics.js';
+import type { PackageRecord, RegistryRecord } from '../../src/model/types.js';
 import { INTERNALS } from './internals.js';
-import { MissingData, TOPICS } from './topics.js';
+import { MissingData, need } from './topics.js';
 import type { Graph, Internals, Package } from './types.js';
+import { isOwn } from './walk.js';
 
 /** A lockfile may lack these for what it lists, but the project's own manifests are always read. */
 const KNOWN_FOR_OWN: Topic[] = ['manifests', 'licenses', 'engines'];
+
+const REGISTRY_FIELDS = ALL_TOPICS.flatMap((topic) =>
+  (TOPICS[topic].registryFields ?? []).map((field) => ({ field, topic })),
+);
 
 interface Prototypes {
   forOwn: object;
@@ -18,30 +25,43 @@ function prototypeGuarding(topics: Topic[], internals: Internals): object {
   for (const topic of topics) {
     const guard: PropertyDescriptor = {
       // Spreading a package then collects what is on disk, and leaves out what cannot be had.
-      enumerable: internals.host.canCollect?.(topic) ?? false,
+      enumerable: internals.host.offers?.(topic) ?? false,
       get(this: Package): never {
         // The project's own imports take a moment to read, and everybody's take many seconds.
-        const request = topic === 'imports' && this.kind !== 'installed' ? 'own' : undefined;
-        throw new MissingData(topic, internals.model.meta, request);
+        throw new MissingData(topic === 'imports' && isOwn(this) ? 'ownImports' : topic, internals.model.meta);
       },
     };
-    for (const field of TOPICS[topic].fields) Object.defineProperty(prototype, field, guard);
+    for (const field of TOPICS[topic].fields ?? []) Object.defineProperty(prototype, field, guard);
   }
   return prototype;
 }
 
 export function guardedPrototypes(internals: Internals): Prototypes {
-  const { meta, packages } = internals.model;
-  const absent = (Object.keys(TOPICS) as Topic[]).filter((topic) => !meta.collected[topic]);
-  const knownForOwn = [...KNOWN_FOR_OWN, ...(packages[0].imports ? ['imports'] : [])];
+  const { collected } = internals.model.meta;
+  const absent = ALL_TOPICS.filter((topic) => !collected[topic]);
+  const knownForOwn = [...KNOWN_FOR_OWN, ...(collected.ownImports ? ['imports'] : [])];
   return {
     forOwn: prototypeGuarding(
       absent.filter((topic) => !knownForOwn.includes(topic)),
       internals,
     ),
     forInstalled: prototypeGuarding(absent, internals),
-    topicFields: Object.values(TOPICS).flatMap(({ fields }) => fields),
+    topicFields: Object.values(TOPICS).flatMap(({ fields }) => fields ?? []),
   };
+}
+
+/** A package's `registry` is made of several topics, so each of its fields asks for its own. */
+export function guardedRegistry(graph: Graph, record: RegistryRecord): RegistryRecord {
+  const guarded = { ...record };
+  for (const { field, topic } of REGISTRY_FIELDS) {
+    Object.defineProperty(guarded, field, {
+      get() {
+        need(graph, topic);
+        return record[field];
+      },
+    });
+  }
+  return guarded;
 }
 
 /**

@@ -1,5 +1,6 @@
+import { isObject } from '../../src/base/util.js';
 import type { PackageRecord } from '../../src/model/types.js';
-import { isObject } from '../util.js';
+import type { Advice } from '../advice.js';
 import type { Edge, Graph, Internals, Package } from './types.js';
 
 /** A hidden key on the graph and on each package, so a method can get from either to the whole. */
@@ -29,4 +30,8 @@ export function recordOf(pkg: Package): PackageRecord {
 
 export function packageAt(graph: Graph, path: string): Package | null {
   return graph.packages[internalsOf(graph).indexOf.get(path) ?? -1] ?? null;
+}
+
+export function adviceOf(within: Graph | Package): Advice {
+  return internalsOf(within).host.advice;
 }

@@ -1,6 +1,7 @@
 import type { Model, PackageRecord } from '../../src/model/types.js';
-import { guardedPrototypes } from './guards.js';
+import { guardedPrototypes, guardedRegistry } from './guards.js';
 import { INTERNALS } from './internals.js';
+import { complete } from './topics.js';
 import type { Edge, Graph, Host, Internals, Package } from './types.js';
 
 /** The fields that a model may lack are copied only where the prototype has no guard for them. */
@@ -29,17 +30,27 @@ function packageMaker(prototype: object, topicFields: (keyof PackageRecord)[]): 
 
 /** Links are own properties, because jora reads no others. The graph has cycles: print it through `toPlain`. */
 export function link(model: Model, host: Host, whole?: () => Graph): Graph {
-  const { format, meta, manifest, overrides, warnings } = model;
-  const graph = { format, meta, manifest, packages: [], overrides, warnings } as unknown as Graph;
+  const { format, meta, manifest, overrides } = model;
+  const graph = { format, meta, manifest, packages: [], overrides } as unknown as Graph;
+  Object.defineProperty(graph, 'warnings', {
+    enumerable: true,
+    get() {
+      // Each topic brings warnings of its own.
+      complete(graph);
+      return model.warnings;
+    },
+  });
   const indexOf = new Map<string, number>();
-  const internals: Internals = { graph, model, host, indexOf, whole: whole ?? (() => graph) };
+  const internals: Internals = { graph, model, host, indexOf, needed: new Map(), whole: whole ?? (() => graph) };
 
   const { forOwn, forInstalled, topicFields } = guardedPrototypes(internals);
   const makeOwn = packageMaker(forOwn, topicFields);
   const makeInstalled = packageMaker(forInstalled, topicFields);
   const packages = model.packages.map((record, index) => {
     indexOf.set(record.path, index);
-    return record.kind === 'installed' ? makeInstalled(record) : makeOwn(record);
+    const pkg = record.kind === 'installed' ? makeInstalled(record) : makeOwn(record);
+    if (record.registry && meta.collected.registry) pkg.registry = guardedRegistry(graph, record.registry);
+    return pkg;
   });
 
   packages.forEach((from, index) => {

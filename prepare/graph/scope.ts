@@ -1,8 +1,9 @@
 // `--prod` and `--workspace`: a smaller model, with everything that follows from the edges worked out again.
+
+import { DepqueryError } from '../../src/base/errors.js';
+import { listSome } from '../../src/base/format.js';
+import { didYouMean } from '../../src/base/suggest.js';
 import type { EdgeRecord, Model, PackageRecord } from '../../src/model/types.js';
-import { DepqueryError } from '../errors.js';
-import { listSome } from '../format.js';
-import { didYouMean } from '../suggest.js';
 import { distances, edgeTargets, isDevEdge, setFlags } from './flags.js';
 import { setReachSizes } from './sizes.js';
 

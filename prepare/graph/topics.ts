@@ -1,58 +1,57 @@
-// A query pays only for what it reads. Reading a fact the model lacks throws MissingData; the runner
+// A query pays only for what it reads. Reading a fact that the model lacks throws MissingData; the session
 // collects that topic and runs the query again, or shows the error. So an unknown never reads as empty.
-import type { Meta, PackageRecord, Topic } from '../../src/model/types.js';
-import { DepqueryError } from '../errors.js';
+
+import { DepqueryError } from '../../src/base/errors.js';
+import { addTo } from '../../src/base/util.js';
+import type { Topic } from '../../src/model/topics.js';
+import { savedBy, TOPICS } from '../../src/model/topics.js';
+import type { Meta } from '../../src/model/types.js';
 import { internalsOf } from './internals.js';
 import type { Graph, Package } from './types.js';
 
-interface TopicInfo {
-  fields: (keyof PackageRecord)[];
-  label: string;
-  /** The command that saves a model with this topic. */
-  savedBy: string;
-}
-
-export const TOPICS: Record<Topic, TopicInfo> = {
-  manifests: { fields: ['packageJson'], label: 'whole manifests', savedBy: 'collect' },
-  sizes: { fields: ['size', 'sizeByType'], label: 'file sizes', savedBy: 'collect' },
-  entries: { fields: ['entry', 'moduleType', 'licenseFile'], label: 'entry and licence files', savedBy: 'collect' },
-  installScripts: { fields: ['installScripts'], label: 'install scripts', savedBy: 'collect' },
-  licenses: { fields: ['license'], label: 'licences', savedBy: 'collect' },
-  engines: { fields: ['engines'], label: 'engines', savedBy: 'collect' },
-  readmes: { fields: [], label: 'READMEs', savedBy: 'collect --readmes' },
-  registry: { fields: ['registry'], label: 'registry data', savedBy: 'collect --online' },
-  imports: { fields: ['imports'], label: 'imports', savedBy: 'collect --imports' },
-};
-
 function explain(topic: Topic, meta: Meta): string {
-  const { label, savedBy } = TOPICS[topic];
-  if (topic === 'registry')
-    return `This needs ${label}, which this model lacks. Pass --online, or save it with "depquery ${savedBy}".`;
+  const { label, flag } = TOPICS[topic];
+  if (flag === 'online')
+    return `This needs ${label}, which this model lacks. Pass --online, or save it with "${savedBy(topic)}".`;
   return meta.source === 'lockfile'
     ? `This needs ${label}, which the lockfile does not record. Install the project and run without --lockfile.`
-    : `This needs ${label}, which this model was saved without. Save it with "depquery ${savedBy}".`;
+    : `This needs ${label}, which this model was saved without. Save it with "${savedBy(topic)}".`;
 }
 
 export class MissingData extends DepqueryError {
   constructor(
     readonly topic: Topic,
-    meta: Meta,
-    /** For a topic that is collected in parts: which part. Its collector defines the shape. */
-    readonly request?: unknown,
+    readonly meta: Meta,
+    /** With the others that are sure to be read next. */
+    readonly topics: Topic[] = [topic],
   ) {
     super(explain(topic, meta));
   }
 }
 
-/** For an analysis that cannot answer without the topic. */
+/** For an analysis that cannot answer without the topic. The gaps in that topic become gaps in the answer. */
 export function need(within: Graph | Package, topic: Topic): void {
-  const { meta } = internalsOf(within).model;
-  if (!meta.collected[topic]) throw new MissingData(topic, meta);
+  const { model, needed } = internalsOf(within);
+  if (!model.meta.collected[topic]) throw new MissingData(topic, model.meta);
+  if (!needed.has(topic)) needed.set(topic, []);
 }
 
-/** For an analysis that can say "unknown": has the topic collected if it can be, else answers false. */
+/** For an analysis that knows better than the topic does which gaps touch its answer. */
+export function noteGaps(graph: Graph, topic: Topic, reasons: string[]): void {
+  for (const reason of reasons) addTo(internalsOf(graph).needed, topic, reason);
+}
+
+/** For an analysis that can say "unknown": has the topic collected if that is on offer, else answers false. */
 export function known(within: Graph | Package, topic: Topic): boolean {
   const { model, host } = internalsOf(within);
-  if (host.canCollect?.(topic)) need(within, topic);
-  return model.meta.collected[topic];
+  if (model.meta.collected[topic]) return true;
+  if (host.offers?.(topic)) throw new MissingData(topic, model.meta);
+  return false;
+}
+
+/** Collects all that `depquery collect` would save, for what shows a whole package or the whole model. */
+export function complete(within: Graph | Package): void {
+  const { model, host } = internalsOf(within);
+  const absent = host.saves?.filter((topic) => !model.meta.collected[topic]) ?? [];
+  if (absent.length > 0) throw new MissingData(absent[0], model.meta, absent);
 }

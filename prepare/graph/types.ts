@@ -1,4 +1,6 @@
 // The linked graph: what a query sees.
+
+import type { Topic } from '../../src/model/topics.js';
 import type {
   EdgeRecord,
   Manifest,
@@ -6,9 +8,9 @@ import type {
   Model,
   OverrideRecord,
   PackageRecord,
-  Topic,
   Warning,
 } from '../../src/model/types.js';
+import type { Advice } from '../advice.js';
 
 import type { Changes } from '../analyses/changes.js';
 
@@ -46,9 +48,13 @@ export interface PackageFile {
   size: number;
 }
 
-/** What the place a query runs in can fetch beyond the model. A saved model has none of it. */
+/** What the place a query runs in knows beyond the model, and what it can fetch. */
 export interface Host {
-  canCollect?(topic: Topic): boolean;
+  advice: Advice;
+  /** Whether it would collect the topic for an analysis that could do without. */
+  offers?(topic: Topic): boolean;
+  /** The topics that it would save in a model. */
+  saves?: Topic[];
   /** The comparison with a base, which a query reads as `changes`. */
   changes?: Changes;
   readme?(path: string): Readme | null;
@@ -64,6 +70,8 @@ export interface Internals {
   model: Model;
   indexOf: Map<string, number>;
   host: Host;
+  /** The topics that the running query could not have done without, each with the gaps that an analysis met there. */
+  needed: Map<Topic, string[]>;
   /** The graph before `--prod` and `--workspace`. */
   whole(): Graph;
 }

@@ -1,4 +1,4 @@
-import { memoizeWeakly } from '../util.js';
+import { memoizeWeakly } from '../../src/base/util.js';
 import { internalsOf } from './internals.js';
 import type { Edge, Graph, Package } from './types.js';
 

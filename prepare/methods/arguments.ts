@@ -1,5 +1,5 @@
 // jora passes whatever the query had in hand as a method's first argument.
-import { DepqueryError } from '../errors.js';
+import { DepqueryError } from '../../src/base/errors.js';
 import { internalsOf, isGraph, isPackage } from '../graph/internals.js';
 import type { Graph, Package } from '../graph/types.js';
 

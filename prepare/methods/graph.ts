@@ -1,10 +1,11 @@
-import type { Topic } from '../../src/model/types.js';
-import { DepqueryError } from '../errors.js';
-import { labelOf } from '../format.js';
-import { known, TOPICS } from '../graph/topics.js';
+import { DepqueryError } from '../../src/base/errors.js';
+import { labelOf } from '../../src/base/format.js';
+import { unique } from '../../src/base/util.js';
+import type { Topic } from '../../src/model/topics.js';
+import { TOPICS } from '../../src/model/topics.js';
+import { known } from '../graph/topics.js';
 import type { Graph, Package } from '../graph/types.js';
 import { broughtInBy, reach, reachBack, shortestChain } from '../graph/walk.js';
-import { unique } from '../util.js';
 import { onEachPackage, onGraph, packagesOf } from './arguments.js';
 
 export const graphMethods = {

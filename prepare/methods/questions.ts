@@ -1,4 +1,6 @@
 // The analyses that take an argument. Those that take none are fields of the graph: see prepare/index.ts.
+
+import { objectOf } from '../../src/base/util.js';
 import { declaredDependencies } from '../analyses/declared.js';
 import { enginesFor } from '../analyses/engines.js';
 import { fieldAt } from '../analyses/field.js';
@@ -9,7 +11,6 @@ import { sizeReport, sizeWithout } from '../analyses/size.js';
 import { undeclared } from '../analyses/undeclared.js';
 import { why } from '../analyses/why.js';
 import type { Graph } from '../graph/types.js';
-import { objectOf } from '../util.js';
 import { onEachPackage, onGraph, packagesOf, textOf, textsOf } from './arguments.js';
 
 export const questionMethods = {

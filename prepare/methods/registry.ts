@@ -1,9 +1,10 @@
-import type { Severity } from '../../src/model/registry-types.js';
-import { DepqueryError } from '../errors.js';
+import { DepqueryError } from '../../src/base/errors.js';
+import { objectOf } from '../../src/base/util.js';
+import { SEVERITIES } from '../../src/model/constants.js';
+import type { Severity } from '../../src/model/types.js';
 import type { Graph } from '../graph/types.js';
-import { audit, SEVERITIES } from '../registry/audit.js';
+import { audit } from '../registry/audit.js';
 import { outdated } from '../registry/outdated.js';
-import { objectOf } from '../util.js';
 import { onGraph, textOf } from './arguments.js';
 
 export const registryMethods = {

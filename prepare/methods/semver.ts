@@ -1,6 +1,6 @@
-import { DepqueryError } from '../errors.js';
-import { isObject } from '../util.js';
-import { compareVersions, isRange, satisfies, versionDiff } from '../versions.js';
+import { DepqueryError } from '../../src/base/errors.js';
+import { isObject } from '../../src/base/util.js';
+import { compareVersions, isRange, satisfies, versionDiff } from '../../src/base/versions.js';
 import { listOf, textOf } from './arguments.js';
 
 /** A version, or the `version` of a package. */

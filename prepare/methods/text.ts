@@ -1,6 +1,6 @@
-import { formatBytes } from '../format.js';
-import { isSpdx, licenseAllowed, licenseIds } from '../spdx.js';
-import { isObject } from '../util.js';
+import { formatBytes } from '../../src/base/format.js';
+import { isSpdx, licenseAllowed, licenseIds } from '../../src/base/spdx.js';
+import { isObject } from '../../src/base/util.js';
 import { textOf, textsOf } from './arguments.js';
 
 /** An expression, or the `license` of a package. */

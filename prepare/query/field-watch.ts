@@ -1,8 +1,9 @@
 // jora answers a misspelt field with nothing. We watch each read, and speak up if no value ever had the field.
+
+import { isObject } from '../../src/base/util.js';
 import { internalsOf } from '../graph/internals.js';
-import { known } from '../graph/topics.js';
+import { complete } from '../graph/topics.js';
 import type { Graph } from '../graph/types.js';
-import { isObject } from '../util.js';
 
 const MAX_SAMPLES = 50;
 
@@ -39,7 +40,7 @@ export interface ModelKeys {
 const FREE_FORM_FIELDS = new Set(['packageJson', 'manifest', 'engines', 'distTags']);
 
 export function modelKeys(graph: Graph): ModelKeys {
-  known(graph, 'manifests');
+  complete(graph);
   const keys = new Set<string>();
   const freeForm = new Set<unknown>();
   const visit = (value: unknown, isFree: boolean): void => {

@@ -1,6 +1,6 @@
 // Any JSON value as rows and columns.
-import { labelOf } from '../format.js';
-import { isObject, own, unique } from '../util.js';
+import { labelOf } from '../../src/base/format.js';
+import { isObject, own, unique } from '../../src/base/util.js';
 import type { PackageRef } from './plain.js';
 
 export interface Grid {

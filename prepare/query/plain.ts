@@ -1,9 +1,11 @@
 // A query's result as JSON of bounded size, though the graph it comes from is full of cycles.
+
+import { DepqueryError } from '../../src/base/errors.js';
+import { copyOf } from '../../src/base/util.js';
 import type { EdgeRecord, PackageRecord } from '../../src/model/types.js';
-import { DepqueryError } from '../errors.js';
 import { internalsOf, isGraph, isPackage, recordOf } from '../graph/internals.js';
-import { known } from '../graph/topics.js';
-import type { Edge, Graph, Package } from '../graph/types.js';
+import { complete } from '../graph/topics.js';
+import type { Edge, Package } from '../graph/types.js';
 
 export type PackageRef = Pick<PackageRecord, 'name' | 'version' | 'path'>;
 export type PlainEdge = EdgeRecord & { from: PackageRef; to?: PackageRef | null };
@@ -24,14 +26,9 @@ export function refOf({ name, version, path }: PackageRef): PackageRef {
   return { name, version, path };
 }
 
-function complete(within: Graph | Package): void {
-  known(within, 'sizes');
-  known(within, 'entries');
-}
-
 /**
  * A package is whole when it is the result or an item of it. Further in, it is `{ name, version, path }`.
- * The graph itself becomes the stored model.
+ * The graph itself becomes the stored model. The result shares no object with the model, so its owner may change it.
  */
 export function toPlain(result: unknown): unknown {
   let budget = MAX_VALUES;
@@ -47,7 +44,7 @@ export function toPlain(result: unknown): unknown {
     if (isGraph(value) || isPackage(value)) {
       if (!whole) return isGraph(value) ? '[the model]' : refOf(value);
       complete(value);
-      return isGraph(value) ? internalsOf(value).model : recordOf(value);
+      return copyOf(isGraph(value) ? internalsOf(value).model : recordOf(value));
     }
     // The copy has each key as its own already, so assigning to `__proto__` is safe.
     const copy: Record<string, unknown> = { ...value };

@@ -1,11 +1,13 @@
 import jora, { type Node } from 'jora';
-import { DepqueryError, messageOf } from '../errors.js';
+import { DepqueryError, messageOf } from '../../src/base/errors.js';
+import { didYouMean } from '../../src/base/suggest.js';
+import { isObject, unique } from '../../src/base/util.js';
+import type { Topic } from '../../src/model/topics.js';
 import { exposeGuards } from '../graph/guards.js';
-import { isPackage } from '../graph/internals.js';
+import { internalsOf, isPackage } from '../graph/internals.js';
 import type { Graph } from '../graph/types.js';
 import { methods } from '../methods/index.js';
-import { didYouMean } from '../suggest.js';
-import { isObject } from '../util.js';
+import { gapsIn } from '../registry/gaps.js';
 import { type FieldWatch, modelKeys, watchFields } from './field-watch.js';
 import { namesIn, type QueryNames } from './names.js';
 import { parseQuery, type QuerySource } from './source.js';
@@ -16,11 +18,24 @@ export interface Answer {
   value: unknown;
   /** Signs that the query does not ask what its author meant. */
   warnings: string[];
+  /** What could not be found out, though the query read it. */
+  gaps: Gap[];
+}
+
+export interface Gap {
+  topic: Topic;
+  reason: string;
+}
+
+interface RunOptions {
+  /** What the query starts from, if not the graph itself. */
+  data?: unknown;
+  /** Turns the result into `value`. What it reads of the graph counts as read by the query. */
+  finish?(result: unknown): unknown;
 }
 
 export interface CompiledQuery {
-  /** `data` is what the query starts from, if not the graph itself. */
-  (graph: Graph, data?: unknown): Answer;
+  (graph: Graph, options?: RunOptions): Answer;
   names: Pick<QueryNames, 'fields' | 'methods'>;
 }
 
@@ -100,19 +115,28 @@ export function compileQuery(text: string, variables: Variables = {}): CompiledQ
     throw explain(error);
   }
 
-  const run = (graph: Graph, data: unknown = graph): Answer => {
+  const run = (graph: Graph, { data = graph, finish = (value) => value }: RunOptions = {}): Answer => {
     exposeGuards(graph, (field) => names.readsAnyField || names.fields.has(field));
+    const { needed } = internalsOf(graph);
+    needed.clear();
     const watch = watchFields();
     const map = (value: unknown, getter: unknown): unknown => {
       if (typeof getter === 'string') watch.see(value, getter);
       return jora.buildin.map(value, getter);
     };
     try {
-      const value = bind({ ...jora.buildin, map }, ALL_METHODS, jora.assertions)(data, variables);
-      return { value, warnings: [...checkFields(source, names, watch, graph), ...sumWarnings] };
+      const value = finish(bind({ ...jora.buildin, map }, ALL_METHODS, jora.assertions)(data, variables));
+      const gaps = [...needed].flatMap(([topic, noted]) =>
+        [...gapsIn(graph, topic), ...noted].map((reason) => ({ topic, reason })),
+      );
+      return { value, warnings: [...checkFields(source, names, watch, graph), ...sumWarnings], gaps };
     } catch (error) {
       throw explain(error);
     }
   };
   return Object.assign(run, { names });
+}
+
+export function reasonsOf(gaps: Gap[]): string[] {
+  return unique(gaps.map(({ reason }) => reason));
 }

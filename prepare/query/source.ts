@@ -1,5 +1,5 @@
 import jora, { type Node } from 'jora';
-import { DepqueryError, messageOf } from '../errors.js';
+import { DepqueryError, messageOf } from '../../src/base/errors.js';
 
 export interface QuerySource {
   ast: Node;

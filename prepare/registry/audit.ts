@@ -1,12 +1,10 @@
-import type { Advisory, Severity } from '../../src/model/registry-types.js';
+import { compareText, unique } from '../../src/base/util.js';
+import { SEVERITIES } from '../../src/model/constants.js';
+import type { Advisory, Severity } from '../../src/model/types.js';
+import { need } from '../graph/topics.js';
 import type { Edge, Graph, Package } from '../graph/types.js';
 import { broughtInBy, shortestChain, usedPackages } from '../graph/walk.js';
 import { type PackageRef, refOf } from '../query/plain.js';
-import { compareText, unique } from '../util.js';
-import { needRegistry } from './need.js';
-
-/** Mildest first. A severity we do not know ranks highest, so that no threshold lets it through. */
-export const SEVERITIES: Severity[] = ['info', 'low', 'moderate', 'high', 'critical', 'unknown'];
 
 /** One advisory for one installed copy. */
 export interface Finding extends PackageRef, Omit<Advisory, 'fixableRanges'> {
@@ -37,7 +35,7 @@ function describe(pkg: Package, { fixableRanges, ...advisory }: Advisory): Findi
 }
 
 export function audit(graph: Graph, least: Severity = 'info'): Finding[] {
-  needRegistry(graph, { names: 'all', times: 'none', advisories: true });
+  need(graph, 'advisories');
   const rank = ({ severity }: Pick<Advisory, 'severity'>): number => SEVERITIES.indexOf(severity);
   return usedPackages(graph)
     .flatMap((pkg) => (pkg.registry?.advisories ?? []).map((advisory) => describe(pkg, advisory)))

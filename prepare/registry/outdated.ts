@@ -1,13 +1,14 @@
-import type { Lookup } from '../../src/model/registry-types.js';
-import type { EdgeType, VersionChange } from '../../src/model/types.js';
+import { DepqueryError } from '../../src/base/errors.js';
+import { compareText, unique } from '../../src/base/util.js';
+import type { VersionChange } from '../../src/base/versions.js';
+import { compareVersions, parseVersion, versionDiff } from '../../src/base/versions.js';
+import type { EdgeType, Lookup } from '../../src/model/types.js';
 import { contains, intervalsOf } from '../analyses/intervals.js';
-import { DepqueryError } from '../errors.js';
-import { recordOf } from '../graph/internals.js';
+import { internalsOf, recordOf } from '../graph/internals.js';
+import { known, MissingData, need, noteGaps } from '../graph/topics.js';
 import type { Edge, Graph, Package } from '../graph/types.js';
 import { broughtInBy, isOwn, ownPackages, usedPackages } from '../graph/walk.js';
-import { compareText, unique } from '../util.js';
-import { compareVersions, parseVersion, versionDiff } from '../versions.js';
-import { needRegistry } from './need.js';
+import { outdatedGaps } from './gaps.js';
 import { registrySpecOf } from './origin.js';
 
 export type OutdatedStatus = 'outdated' | 'missing' | 'unknown' | 'ahead' | 'current';
@@ -120,8 +121,13 @@ function describe(edges: Edge[], lookup: Lookup, time: string, node: string | un
 
 /** Everything that is not simply up to date. Direct dependencies come first. */
 export function outdated(graph: Graph, { all = false, node }: OutdatedOptions = {}): Outdated[] {
-  const data = needRegistry(graph, { names: all ? 'all' : 'direct', times: 'direct', advisories: false });
-  const lookups = new Map(data.lookups.map((lookup) => [lookup.name, lookup]));
+  const { meta, registryData } = internalsOf(graph).model;
+  // The publish times of transitive packages take far larger replies, so they are a bonus.
+  if (all) known(graph, 'published');
+  if (all && !meta.collected.registry) throw new MissingData('registry', meta);
+  need(graph, 'directVersions');
+  if (!registryData) throw new MissingData('directVersions', meta);
+  const lookups = new Map(registryData.lookups.map((lookup) => [lookup.name, lookup]));
   const owners = all || graph.meta.scope.workspace === null ? ownPackages(graph) : [graph.root];
   // A peer that is a devDependency too is one dependency to update; an absent optional one is none.
   const counts = (edge: Edge): boolean =>
@@ -131,11 +137,13 @@ export function outdated(graph: Graph, { all = false, node }: OutdatedOptions = 
   const isTransitive = (pkg: Package): boolean => !pkg.dependents.some(({ from }) => isOwn(from));
   const transitive = all ? usedPackages(graph).filter(isTransitive) : [];
 
-  return [...direct, ...transitive.map(({ dependents }) => dependents.filter(({ from }) => !from.extraneous))]
+  const rows = [...direct, ...transitive.map(({ dependents }) => dependents.filter(({ from }) => !from.extraneous))]
     .flatMap((edges) => {
       const lookup = lookups.get(registrySpecOf(edges[0], edges[0].to)?.name ?? '');
-      return lookup ? [describe(edges, lookup, data.time, node)] : [];
+      return lookup ? [describe(edges, lookup, registryData.time, node)] : [];
     })
     .filter(({ status, deprecated }) => status !== 'current' || deprecated !== null)
     .sort((a, b) => Number(b.direct) - Number(a.direct) || compareText(a.name, b.name));
+  noteGaps(graph, 'directVersions', outdatedGaps(rows));
+  return rows;
 }

@@ -1,8 +1,9 @@
 // Sentences about registry findings, shared by the terminal and the browser.
+
+import { formatNumber, labelOf, listSome, plural } from '../../src/base/format.js';
+import { unique } from '../../src/base/util.js';
 import { wantedBy } from '../analyses/wording.js';
-import { formatNumber, labelOf, listSome, plural } from '../format.js';
 import type { Plain } from '../query/plain.js';
-import { unique } from '../util.js';
 import type { Finding } from './audit.js';
 import type { Outdated } from './outdated.js';
 

@@ -1,13 +1,8 @@
-// From the input flags to a session.
-import { resolve } from 'node:path';
-import { installCommand } from '../../prepare/analyses/problems.js';
-import { DepqueryError } from '../../prepare/errors.js';
-import { plural } from '../../prepare/format.js';
-import type { Scope } from '../../prepare/graph/scope.js';
-import { relativePath } from '../collect/paths.js';
-import { openSession, type Session } from '../collect/session.js';
-import { type ReadOptions, readProject, type Source, savedSource } from '../collect/source.js';
+import { plural } from '../base/format.js';
 import type { Model } from '../model/types.js';
+import type { AllOptions, ClientOptions, OpenOptions } from '../session/open.js';
+import { openProject } from '../session/open.js';
+import type { Session } from '../session/session.js';
 import type { CommonArgs } from './command.js';
 import { escapeLine } from './output/escape.js';
 import { notice, progress } from './terminal.js';
@@ -15,73 +10,36 @@ import { tunedForScan } from './tuning.js';
 
 const WARNINGS_SHOWN = 5;
 
-export interface InputOptions extends Pick<ReadOptions, 'manifestsOnly' | 'expectSizes' | 'lean' | 'directOnly'> {
-  /** Keep the whole monorepo even when started inside a workspace. */
-  wholeProject?: boolean;
+export interface InputOptions extends ClientOptions {
   /** With `--base`, give the graph its `changes`. */
   compares?: boolean;
 }
 
-export async function readSource(
-  { cwd = '.', model, lockfile, scanner }: CommonArgs,
-  options: InputOptions = {},
-): Promise<Source> {
-  if (model === undefined) {
-    const read = (): Promise<Source> => readProject({ ...options, cwd, lockfile, scanner });
-    // A lockfile's parser does gain from the optimiser, and the thread that measures files would start slowly.
-    return options.expectSizes || options.directOnly || lockfile ? read() : tunedForScan(read);
-  }
-  if (lockfile || scanner)
-    throw new DepqueryError(`--model and --${lockfile ? 'lockfile' : 'scanner'} are two sources; give one.`);
-  return savedSource((await import('../model/read.js')).readModel(model));
+export function optionsOf(args: CommonArgs & OpenOptions, options: InputOptions = {}): AllOptions {
+  const { cwd, model, lockfile, scanner, prod, workspace, registry, offline, online, imports, readmes } = args;
+  return {
+    ...{ cwd, model, lockfile, scanner, prod, workspace, registry, offline, online, imports, readmes },
+    followCwd: true,
+    progress,
+    notice: (message) => notice(escapeLine(message)),
+    ...options,
+  };
 }
 
-/** `-w` takes a name, a path from the project's root, or a path from where the user stands. */
-function workspaceArgument({ model, project }: Source, { workspace, cwd = '.' }: CommonArgs): string | undefined {
-  if (
-    workspace === undefined ||
-    !project ||
-    model.packages.some(({ name, kind }) => kind !== 'installed' && name === workspace)
-  ) {
-    return workspace;
-  }
-  const fromHere = relativePath(project.root, resolve(cwd, workspace));
-  return model.packages.some(({ path, kind }) => kind !== 'installed' && path === fromHere) ? fromHere : workspace;
+export async function openInput(args: CommonArgs, more: InputOptions = {}): Promise<Session> {
+  const options = optionsOf(args, more);
+  // A lockfile's parser does gain from the optimiser, and the thread that measures files would start slowly.
+  const isScan = args.model === undefined && !args.lockfile && !more.expectSizes && !more.directOnly;
+  const session = await (isScan ? tunedForScan(() => openProject(options)) : openProject(options));
+  if (!more.compares || args.base === undefined) return session;
+  return (await import('../session/compare.js')).withBase(session, args.base, optionsOf(args));
 }
 
-export function scopeOf(source: Source, args: CommonArgs, { wholeProject }: InputOptions = {}): Scope {
-  const workspace = workspaceArgument(source, args);
-  if (workspace !== undefined || source.workspace === null || wholeProject) return { prod: args.prod, workspace };
-  const root = relativePath(process.cwd(), source.project?.root ?? '.');
-  notice(`In workspace ${escapeLine(source.workspace)}. For the whole monorepo, pass -C ${root}`);
-  return { prod: args.prod, workspace: source.workspace };
-}
-
-function installNotice({ meta }: Model, { prod }: CommonArgs): string[] {
-  if (meta.installed === 'none') return [`Nothing is installed. Run ${installCommand(meta)}.`];
-  return meta.installed === 'production' && !prod
-    ? ['This is a production-only install: devDependencies are absent.']
-    : [];
-}
-
-export async function openInput(args: CommonArgs, options: InputOptions = {}): Promise<Session> {
-  const source = await readSource(args, options);
-  if (!options.manifestsOnly) [...source.notices, ...installNotice(source.model, args)].forEach(notice);
-  // A saved model may be somebody else's, so its names go to a registry only on request.
-  const mayAsk = source.project !== null || args.online || args.offline || args.registry !== undefined;
-  const network = mayAsk ? { cwd: args.cwd ?? '.', registry: args.registry, offline: args.offline } : undefined;
-  const scope = scopeOf(source, args, options);
-  const base = options.compares ? args.base : undefined;
-  const comparison =
-    base === undefined ? null : await (await import('./changes.js')).compare(args, base, undefined, { source, scope });
-  return openSession(source, { scope, progress, network, changes: comparison?.changes });
-}
-
-export function reportWarnings({ warnings }: Model): void {
+export function reportWarnings({ warnings }: Pick<Model, 'warnings'>): void {
   for (const { path, message } of warnings.slice(0, WARNINGS_SHOWN))
     notice(`warning: ${escapeLine(`${path} ${message}`)}`);
   const rest = warnings.length - WARNINGS_SHOWN;
-  if (rest > 0) notice(`${plural(rest, 'more warning')}; "depquery query warnings" lists them.`);
+  if (rest > 0) notice(`${plural(rest, 'more warning')}; a model saved by "depquery collect" has them all.`);
 }
 
 /** Says what an answer lacks. True if it lacks anything, which means exit code 2. */

@@ -1,5 +1,6 @@
-import { DepqueryError, messageOf } from '../../prepare/errors.js';
-import { causeOf, errorCode } from '../model/text.js';
+import { DepqueryError, messageOf } from '../base/errors.js';
+import { causeOf, errorCode } from '../io/text.js';
+import { withoutCredentials } from '../model/redact/secrets.js';
 import type { ExitCode } from './command.js';
 import { COMMANDS } from './commands/index.js';
 import { quickParse } from './quick-parse.js';
@@ -20,6 +21,6 @@ function explain(error: unknown): string {
 }
 
 main(process.argv.slice(2)).then(exit, (error: unknown) => {
-  notice(`error: ${explain(error)}`);
+  notice(`error: ${withoutCredentials(explain(error))}`);
   exit(2);
 });

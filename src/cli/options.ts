@@ -1,5 +1,5 @@
 // The flags that commands share.
-import { DepqueryError } from '../../prepare/errors.js';
+import { DepqueryError } from '../base/errors.js';
 import type { Options } from './command.js';
 import { FORMATS } from './output/formats.js';
 

@@ -1,9 +1,9 @@
 // The command line, through yargs: help, completion and the messages for wrong usage.
 import yargs, { type Argv } from 'yargs';
 import manifest from '../../package.json' with { type: 'json' };
-import { DepqueryError } from '../../prepare/errors.js';
-import { didYouMean } from '../../prepare/suggest.js';
-import type { Command, CommonArgs, Invocation } from './command.js';
+import { DepqueryError } from '../base/errors.js';
+import { didYouMean } from '../base/suggest.js';
+import type { Command, Invocation } from './command.js';
 import { writeLines } from './terminal.js';
 
 function describe(parser: Argv, command: Command): Argv {
@@ -11,7 +11,11 @@ function describe(parser: Argv, command: Command): Argv {
     parser.positional(name, { type: 'string', describe: text });
   for (const [name, { repeat, ...option }] of Object.entries(command.options)) {
     // yargs makes a list of a repeated flag. Unless the flag takes several values, the last one counts.
-    const coerce = (value: unknown): unknown => (repeat ? [value].flat() : [value].flat().at(-1));
+    const coerce = (value: unknown): unknown => {
+      // yargs reads `--no-workspace` as false, whatever the flag's type.
+      if ([value].flat().includes(false)) throw new Error(`No flag --no-${name}: --${name} takes a value`);
+      return repeat ? [value].flat() : [value].flat().at(-1);
+    };
     parser.option(name, option.type === 'string' ? { ...option, requiresArg: true, coerce } : option);
   }
   for (const [example, meaning] of command.examples) parser.epilogue(`# ${meaning}\ndepquery ${example}\n`);
@@ -37,6 +41,20 @@ function explain(message: string, commands: Command[], words: string[]): string 
   return `No command "${unknown}".${didYouMean(unknown, commands.map(nameOf))} ${help}`;
 }
 
+/** Hides a word from yargs. No real argument can hold this character. */
+const MASK = '\0';
+
+/** yargs takes a last word `help` for a request, though it is a package's name too, and drops what follows `--`. */
+function masked(words: string[]): string[] {
+  const end = words.includes('--') ? words.indexOf('--') : words.length;
+  const before = words.slice(0, end).map((word, at) => (word === 'help' && at > 0 ? MASK + word : word));
+  return [...before, ...words.slice(end + 1).map((word) => MASK + word)];
+}
+
+function unmasked(value: unknown): unknown {
+  return Array.isArray(value) ? value.map(unmasked) : typeof value === 'string' ? value.replaceAll(MASK, '') : value;
+}
+
 /** Null if yargs answered by itself, as it does for --help. */
 export async function parseWithYargs(commands: Command[], words: string[]): Promise<Invocation | null> {
   let chosen: Invocation | null = null;
@@ -51,7 +69,7 @@ export async function parseWithYargs(commands: Command[], words: string[]): Prom
     .wrap(Math.min(110, process.stdout.columns || 110))
     .strict()
     .fail((message, error) => {
-      throw new DepqueryError(explain(message ?? error.message, commands, words));
+      throw new DepqueryError(explain(unmasked(message ?? error.message) as string, commands, words));
     });
   for (const command of commands) {
     parser.command(
@@ -59,7 +77,10 @@ export async function parseWithYargs(commands: Command[], words: string[]): Prom
       command.describe,
       (builder) => describe(builder, command),
       (args) => {
-        chosen = { command, args: args as CommonArgs };
+        chosen = {
+          command,
+          args: Object.fromEntries(Object.entries(args).map(([name, value]) => [name, unmasked(value)])),
+        };
       },
     );
   }
@@ -67,7 +88,7 @@ export async function parseWithYargs(commands: Command[], words: string[]): Prom
   // yargs would hand this word to the default command.
   if (words[0] === 'completion') parser.showCompletionScript();
   else
-    await parser.parseAsync(words, {}, (_error, _args, text) => {
+    await parser.parseAsync(masked(words), {}, (_error, _args, text) => {
       output = text;
     });
   if (output)

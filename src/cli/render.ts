@@ -1,6 +1,6 @@
 // One result, in whichever format was asked for.
-import { DepqueryError } from '../../prepare/errors.js';
-import { isObject } from '../../prepare/util.js';
+import { DepqueryError } from '../base/errors.js';
+import { isObject } from '../base/util.js';
 import type { CommonArgs } from './command.js';
 import { wholeNumber } from './options.js';
 import { escapeDeep } from './output/escape.js';

@@ -1,5 +1,5 @@
-import { DepqueryError } from '../../prepare/errors.js';
 import type { Variables } from '../../prepare/query/run.js';
+import { DepqueryError } from '../base/errors.js';
 import type { Options } from './command.js';
 
 export const VAR_OPTION: Options = {

@@ -1,20 +1,22 @@
 // From what a reader found to the stored model.
+
 import manifestOfTool from '../../package.json' with { type: 'json' };
 import { setFlags } from '../../prepare/graph/flags.js';
-import { TOPICS } from '../../prepare/graph/topics.js';
-import { compareText } from '../../prepare/util.js';
-import { FORMAT, type Meta, type Model, type PackageRecord, type Topic, type Warning } from '../model/types.js';
+import { compareText } from '../base/util.js';
+import type { OverrideRule } from '../managers/common/override-rules.js';
+import type { Tree } from '../managers/tree.js';
+import type { Project } from '../managers/types.js';
+import { FORMAT } from '../model/constants.js';
+import { tidyWarnings } from '../model/layers.js';
+import { enginesOf } from '../model/manifest/engines.js';
+import { fieldOf, nameOf, versionOf } from '../model/manifest/identity.js';
+import { licensesOf } from '../model/manifest/license.js';
+import { ALL_TOPICS } from '../model/topics.js';
+import type { Meta, Model, PackageRecord } from '../model/types.js';
 import { installScriptsOf } from './contents/entries.js';
 import { judge } from './edges/judge.js';
-import { overrideRules } from './edges/override-rules.js';
 import { ruleFinder } from './edges/overrides.js';
 import { resolveLinks } from './edges/resolve.js';
-import { createCleaner } from './manifest/clean.js';
-import { enginesOf } from './manifest/engines.js';
-import { fieldOf, nameOf, versionOf } from './manifest/identity.js';
-import { licensesOf } from './manifest/license.js';
-import type { Project } from './project/load.js';
-import type { Tree } from './types.js';
 
 function installState(packages: PackageRecord[]): Meta['installed'] {
   const ownEdges = packages.flatMap(({ kind, deps }) => (kind === 'installed' ? [] : deps));
@@ -27,16 +29,10 @@ function installState(packages: PackageRecord[]): Meta['installed'] {
   return lacksDevelopment && !lacksProduction ? 'production' : 'all';
 }
 
-/** Adds to a model's warnings, which stay sorted so that the order of collecting does not show. */
-export function addWarnings(model: Model, warnings: Warning[]): void {
-  const byText = new Map([...model.warnings, ...warnings].map((item) => [`${item.path}\0${item.message}`, item]));
-  model.warnings = [...byText].sort(([a], [b]) => compareText(a, b)).map(([, warning]) => warning);
-}
-
 export async function buildModel(project: Project, tree: Tree): Promise<Model> {
   const links = await resolveLinks(project, tree);
-  const rules = overrideRules(project);
-  const findRules = ruleFinder(rules, links);
+  const matches = new Map<OverrideRule, number>();
+  const findRules = ruleFinder(project.overrides, links, (rule) => matches.set(rule, (matches.get(rule) ?? 0) + 1));
   const [root, ...rest] = tree.instances;
   const instances = [root, ...rest.sort((a, b) => compareText(a.path, b.path))];
   const licenses = await licensesOf(instances.map(({ manifest }) => manifest));
@@ -65,31 +61,32 @@ export async function buildModel(project: Project, tree: Tree): Promise<Model> {
       sizeByType: null,
       sharedFiles: instance.sharedFiles ?? null,
       deps: (links.get(instance) ?? []).map((link) => judge(project, findRules, instance, link)),
-      packageJson: instance.manifest,
+      packageJson: instance.kind !== 'installed' || tree.records.includes('manifests') ? instance.manifest : {},
     }),
   );
   setFlags(packages);
 
-  const clean = createCleaner(project.root);
-  const topics = Object.keys(TOPICS) as Topic[];
-  const model: Model = {
+  return {
     format: FORMAT,
     meta: {
       tool: 'depquery',
       version: manifestOfTool.version,
       time: new Date().toISOString(),
-      ...project.manager,
+      packageManager: project.manager.name,
+      packageManagerVersion: project.version,
+      yarnEdition: project.manager.yarnEdition ?? null,
       layout: tree.layout,
       source: tree.source,
       installed: tree.source === 'lockfile' ? 'all' : installState(packages),
       scope: { prod: false, workspace: null },
-      collected: Object.fromEntries(topics.map((topic) => [topic, tree.records.includes(topic)])) as Meta['collected'],
+      collected: Object.fromEntries(ALL_TOPICS.map((topic) => [topic, tree.records.includes(topic)])),
     },
     manifest: project.manifest && root.manifest,
     packages,
-    overrides: rules.map(({ record }) => ({ ...record, key: clean.text(record.key), value: clean.spec(record.value) })),
-    warnings: [],
+    overrides: project.overrides.map((rule) => {
+      const { key, value, field, honoured } = rule;
+      return { key, value, field, honoured, matches: matches.get(rule) ?? 0 };
+    }),
+    warnings: tidyWarnings(tree.warnings),
   };
-  addWarnings(model, tree.warnings);
-  return model;
 }

@@ -1,18 +1,22 @@
 // Where a model comes from: an install, a lockfile or a saved file.
+
+import { hasLockfile } from '../managers/detect.js';
+import { MANAGERS } from '../managers/index.js';
+import type { Project } from '../managers/types.js';
 import type { Model } from '../model/types.js';
 import { buildModel } from './build.js';
 import type { HeadStart } from './contents/head-start.js';
 import { readDisk } from './disk/reader.js';
 import { findProject } from './project/find.js';
-import type { Project } from './project/load.js';
-import { LOCKFILES } from './project/manager.js';
-import type { Tree } from './types.js';
+import type { Install } from './types.js';
 
 export interface Source {
+  /** As it was read, credentials and all. Only a session's copy of it may be shown. */
   model: Model;
-  /** Both null for a saved model. */
+  /** Null for a saved model. */
   project: Project | null;
-  tree: Tree | null;
+  /** Null for a lockfile too. */
+  install: Install | null;
   /** The workspace that the search for the project started in. */
   workspace: string | null;
   /** What the user should know about how it was read. */
@@ -35,24 +39,24 @@ export interface ReadOptions {
   directOnly?: boolean;
 }
 
-const PNP_FILES = ['.pnp.cjs', '.pnp.js', '.pnp.data.json'];
-
-async function readInstall(project: Project, { scanner, manifestsOnly, lean, directOnly }: ReadOptions): Promise<Tree> {
+async function readInstall(
+  project: Project,
+  { scanner, manifestsOnly, lean, directOnly }: ReadOptions,
+): Promise<Install> {
   if (manifestsOnly) return readDisk(project, { listed: [] });
   if (scanner === 'discoveryjs') return (await import('./disk/discoveryjs.js')).readWithDiscoveryjs(project);
-  const isPnp = PNP_FILES.some((file) => project.files.has(file)) && project.manager.packageManager !== 'pnpm';
-  if (isPnp) return (await import('./pnp/reader.js')).readPnp(project);
-  // Yarn's edges depend on a package's scripts too, which are not among the essentials.
-  return readDisk(project, { directOnly, lean: lean && project.manager.yarnEdition !== 'berry' });
+  const { manager, files } = project;
+  if (manager.usesPnp?.(files)) return (await import('./pnp/reader.js')).readPnp(project);
+  return readDisk(project, { directOnly, lean: lean && !manager.impliedDependencies });
 }
 
 export async function readLockedProject(unlocked: Project, workspace: string | null, reason = ''): Promise<Source> {
-  const { project, tree, file, notices } = (await import('./lockfile/index.js')).readLockfile(unlocked);
+  const { project, tree, file, notices } = await (await import('./lockfile/read.js')).readLockfile(unlocked);
   const model = await buildModel(project, tree);
   return {
     model,
     project,
-    tree,
+    install: null,
     workspace,
     notices: [...(reason ? [`${reason}, so this is read from ${file}.`] : []), ...notices],
   };
@@ -67,15 +71,19 @@ export async function readProject(options: ReadOptions): Promise<Source> {
   const model = await buildModel(project, tree);
 
   const mayFallBack = options.lockfile === undefined && !options.manifestsOnly && !options.scanner;
-  if (mayFallBack && model.meta.installed === 'none' && LOCKFILES.some(([file]) => project.files.has(file))) {
+  if (
+    mayFallBack &&
+    model.meta.installed === 'none' &&
+    MANAGERS.some((manager) => hasLockfile(manager, project.files))
+  ) {
     return readLockedProject(project, workspace, 'Nothing is installed');
   }
-  if (project.manager.packageManager === 'yarn' && model.packages.some(({ extraneous }) => extraneous)) {
+  if (project.manager.habits.installsIdlePackages && model.packages.some(({ extraneous }) => extraneous)) {
     await (await import('./lockfile/intended.js')).markIntended(project, model);
   }
-  return { model, project, tree, workspace, notices: [], headStart };
+  return { model, project, install: tree, workspace, notices: [], headStart };
 }
 
 export function savedSource(model: Model): Source {
-  return { model, project: null, tree: null, workspace: null, notices: [] };
+  return { model, project: null, install: null, workspace: null, notices: [] };
 }

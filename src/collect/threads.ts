@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { builtFile } from '../built.js';
+import { builtFile } from '../io/built.js';
 
 /** Beyond this the disk, not the processor, is the limit. */
 const MAX_THREADS = 4;

@@ -1,33 +1,9 @@
-// What a reader hands over. A new layout is one new function that returns a Tree.
+// What the readers of an install hand over. A new layout is one new function that returns an Install.
 import type { PackageFile } from '../../prepare/graph/types.js';
-import type { EdgeType, Layout, Manifest, Meta, Model, PackageKind, Topic, Warning } from '../model/types.js';
+import type { Tree } from '../managers/tree.js';
+import type { Project } from '../managers/types.js';
+import type { Model } from '../model/types.js';
 import type { HeadStart } from './contents/head-start.js';
-import type { Project } from './project/load.js';
-
-/** One dependency as a package asks for it. */
-export interface Declared {
-  type: EdgeType;
-  name: string;
-  /** Null when the source does not record it. */
-  spec: string | null;
-  optional: boolean;
-  /** Set if the name is a peer too. The package then gets its dependent's copy, where that has one. */
-  peerSpec?: string;
-  /** `added`: the package manager added it. `maybe`: it may have, so it counts only if it is there. */
-  extension?: 'added' | 'maybe';
-}
-
-export interface Instance {
-  path: string;
-  kind: PackageKind;
-  manifest: Manifest;
-  bundled: boolean;
-  /** Set by a reader that knows the dependencies from somewhere other than the manifest. */
-  declared?: Declared[];
-  installScripts?: string[];
-  sharedFiles?: string;
-  intended?: boolean;
-}
 
 /** A package inside a zip; `prefix` is its folder there, with a closing `/`. */
 export interface Archived {
@@ -48,32 +24,20 @@ export interface PackageStore {
   archivedFiles?(path: string): PackageFile[];
 }
 
-export interface Tree {
-  source: Meta['source'];
-  layout: Layout | null;
-  /** The root first. May grow while edges are resolved. */
-  instances: Instance[];
-  /** What `from` gets when it loads `name`. `declared` is absent for an import that nothing declares. */
-  resolve(from: Instance, name: string, declared?: Declared): Instance | null;
-  /** The names the package manager gave to `from`, where the layout shows that. */
-  linkedNames?(from: Instance): string[] | undefined;
-  /** Runs once every edge is resolved. */
-  finish?(): void;
-  /** The topics that the instances' manifests answer. */
-  records: Topic[];
-  /** Null when there are no files to look at. */
-  store: PackageStore | null;
-  warnings: Warning[];
+export interface Install extends Tree {
+  store: PackageStore;
+  /** The instances have only the essentials of their manifests. */
+  lean?: boolean;
 }
 
 export type Progress = (message: string) => void;
 
-/** What the collector of a topic works on. It writes its facts into the model. */
+/** What the collector of a topic works on. The model is as it was read, with the topics that this one comes after. */
 export interface FileContext {
   model: Model;
   store: PackageStore;
   project: Project;
-  tree: Tree;
+  tree: Install;
   progress: Progress;
   headStart?: HeadStart;
 }

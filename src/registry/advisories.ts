@@ -1,9 +1,10 @@
 // npm's bulk advisory endpoint.
+
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf } from '../../prepare/errors.js';
-import { SEVERITIES } from '../../prepare/registry/audit.js';
-import { groupBy, isObject, own, unique } from '../../prepare/util.js';
-import type { Advisory, Severity } from '../model/registry-types.js';
+import { messageOf } from '../base/errors.js';
+import { groupBy, isObject, own, unique } from '../base/util.js';
+import { SEVERITIES } from '../model/constants.js';
+import type { Advisory, Severity } from '../model/types.js';
 import { NOT_CACHED, readCache, writeCache } from './cache.js';
 import type { Client } from './client.js';
 import { RegistryError } from './error.js';

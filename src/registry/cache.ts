@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { writeAtomically } from '../model/write.js';
+import { writeAtomically } from '../io/write.js';
 
 /** Changes whenever the shape of an entry does. */
 const FOLDER = 'registry-1';

@@ -1,4 +1,4 @@
-import type { PackageManager } from '../model/types.js';
+import type { Manager } from '../managers/types.js';
 import { NOT_CACHED, readCache, writeCache } from './cache.js';
 import { RegistryError } from './error.js';
 import { createRequest, type Reply, type Request } from './http.js';
@@ -26,11 +26,7 @@ export function isPackageName(name: string): boolean {
   return NAME.test(name);
 }
 
-export async function openClient(
-  root: string,
-  manager: PackageManager | null,
-  options: NetworkOptions,
-): Promise<Client> {
+export async function openClient(root: string, manager: Manager, options: NetworkOptions): Promise<Client> {
   const settings = await loadSettings(root, manager, options);
   const request = createRequest(settings);
 

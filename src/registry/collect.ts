@@ -1,97 +1,106 @@
-// Adds registry data to a model.
+// The topics that come from a registry.
+
 import pMap from 'p-map';
-import { DepqueryError } from '../../prepare/errors.js';
-import { formatNumber } from '../../prepare/format.js';
-import { registrySpecOf } from '../../prepare/registry/origin.js';
-import { compareText } from '../../prepare/util.js';
+import { DepqueryError } from '../base/errors.js';
+import { formatNumber } from '../base/format.js';
+import { compareText } from '../base/util.js';
 import type { Progress } from '../collect/types.js';
-import type { Lookup, RegistryRequest } from '../model/registry-types.js';
-import type { Model, PackageRecord } from '../model/types.js';
-import { type AdvisoryReport, fetchAdvisories } from './advisories.js';
+import type { Layer } from '../model/layers.js';
+import type { Topic } from '../model/topics.js';
+import { TOPICS } from '../model/topics.js';
+import type { Lookup, Model, PackageRecord, RegistryRecord } from '../model/types.js';
+import type { ReportedAdvisory } from './advisories.js';
+import { fetchAdvisories } from './advisories.js';
 import type { Client } from './client.js';
-import { advisoriesFor, factsOf, lookupOf, NO_FACTS } from './facts.js';
+import { advisoriesFor, factsOf, lookupOf } from './facts.js';
 import { CONCURRENCY } from './http.js';
+import type { Packument } from './packument.js';
+import type { Use } from './uses.js';
+import { usesIn } from './uses.js';
 
-/** How the project uses one name. */
-interface Use {
-  direct: boolean;
-  specs: string[];
-  /** Each installed copy, with its dependents' ranges. */
-  copies: Map<PackageRecord, string[]>;
+export interface RegistryJob {
+  model: Model;
+  /** Only the names in this part of the model are asked about. The facts do not depend on it. */
+  scoped: Model;
+  client: Client;
+  progress: Progress;
 }
 
-function usesIn(model: Model, scoped: Model, names: RegistryRequest['names']): Map<string, Use> {
-  const byPath = new Map(model.packages.map((record) => [record.path, record]));
-  const edges = scoped.packages.flatMap((from) => {
-    const direct = from.kind !== 'installed';
-    return from.extraneous ? [] : from.deps.map((edge) => ({ edge, direct, to: byPath.get(edge.resolved ?? '') }));
-  });
-  // A copy from git or a folder is not the registry's, though a peer range may point at it too.
-  const foreign = new Set(edges.flatMap(({ edge, to }) => (to && registrySpecOf(edge, to) === null ? [to] : [])));
-  const uses = new Map<string, Use>();
-  for (const { edge, direct, to } of edges) {
-    const wanted = registrySpecOf(edge, to);
-    if (!wanted || (to && foreign.has(to)) || (!direct && (!to || names === 'direct'))) continue;
-    const use: Use = uses.get(wanted.name) ?? { direct, specs: [], copies: new Map() };
-    use.direct ||= direct;
-    if (wanted.spec !== null) use.specs.push(wanted.spec);
-    if (to) use.copies.set(to, [...(use.copies.get(to) ?? []), ...(edge.range === null ? [] : [edge.range])]);
-    uses.set(wanted.name, use);
-  }
-  return uses;
-}
+type Facts = Partial<RegistryRecord>;
 
 function whySkipped({ kind, extraneous }: PackageRecord): string {
   if (kind !== 'installed') return 'it is a part of this project';
   return extraneous ? 'it is extraneous' : 'it does not come from a registry';
 }
 
-/** Only what is in `scoped` is asked about; the answers go into `model`. */
+function versionsOf({ copies }: Use): string[] {
+  return [...copies.keys()].flatMap(({ version }) => version ?? []);
+}
+
+function advisoryFacts(
+  record: PackageRecord,
+  ranges: string[],
+  reported: ReportedAdvisory[] | string | undefined,
+  found: Packument | string,
+): Facts {
+  if (record.version === null) return { advisoriesError: 'its version is unknown' };
+  if (!Array.isArray(reported)) return { advisoriesError: reported };
+  return { advisories: advisoriesFor(record.version, ranges, reported, found) };
+}
+
+/**
+ * Several topics come from one pass, because they come from the same replies. Each layer takes only its own facts,
+ * so it is the same whichever others were asked for with it.
+ */
 export async function collectRegistry(
-  model: Model,
-  scoped: Model,
-  request: RegistryRequest,
-  client: Client,
-  progress: Progress,
-): Promise<void> {
-  const uses = usesIn(model, scoped, request.names);
-  const installed = [...uses].map(([name, { copies }]): [string, string[]] => [
-    name,
-    [...copies.keys()].flatMap(({ version }) => version ?? []),
-  ]);
-  const report: Promise<AdvisoryReport> | null = request.advisories
-    ? fetchAdvisories(client, new Map(installed.filter(([, versions]) => versions.length > 0)))
-    : null;
+  topics: Topic[],
+  { model, scoped, client, progress }: RegistryJob,
+): Promise<Map<Topic, Layer>> {
+  const everyName = topics.some((topic) => topic !== 'directVersions');
+  const inScope = usesIn(scoped);
+  const uses = [...usesIn(model)].filter(([name]) => (everyName ? inScope.has(name) : inScope.get(name)?.direct));
+  const installed = uses.map(([name, use]) => [name, versionsOf(use)] as const).filter(([, all]) => all.length > 0);
+  const report = topics.includes('advisories') ? fetchAdvisories(client, new Map(installed)) : null;
   // It is awaited only by the names that have copies; a bad setting then surfaces there.
   report?.catch(() => {});
-  for (const record of model.packages) record.registry = { ...NO_FACTS, skipped: whySkipped(record) };
 
+  const facts = new Map<PackageRecord, Facts & { direct: boolean }>();
   let finished = 0;
-  const lookUp = async ([name, { direct, specs, copies }]: [string, Use]): Promise<Lookup> => {
-    const form = request.times === 'all' || (request.times === 'direct' && direct) ? 'times' : 'short';
-    const versions = [...specs, ...[...copies.keys()].map(({ version }) => version ?? '')];
-    const found = await client
-      .packument(name, form, !versions.some((text) => text.includes('-')))
-      .catch((error: unknown) => {
-        if (error instanceof DepqueryError) return error.message;
-        throw error;
-      });
+  const lookUp = async ([name, use]: [string, Use]): Promise<Lookup> => {
+    const { specs, copies } = use;
+    const direct = inScope.get(name)?.direct === true;
+    // Publish times are only in the full reply, which can be a hundred times larger.
+    const form = topics.includes('published') || (direct && topics.includes('directVersions')) ? 'times' : 'short';
+    const releasesOnly = ![...specs, ...versionsOf(use)].some((text) => text.includes('-'));
+    const found = await client.packument(name, form, releasesOnly).catch((error: unknown) => {
+      if (error instanceof DepqueryError) return error.message;
+      throw error;
+    });
     for (const [record, ranges] of copies) {
-      const facts = factsOf(record.version, found);
-      const reported = record.version === null ? 'its version is unknown' : (await report)?.get(name);
-      if (report && typeof reported === 'string') facts.advisoriesError = reported;
-      else if (Array.isArray(reported))
-        facts.advisories = advisoriesFor(record.version as string, ranges, reported, found);
-      record.registry = facts;
+      const advisories = report && advisoryFacts(record, ranges, (await report).get(name), found);
+      facts.set(record, { ...factsOf(record.version, found), ...advisories, direct });
     }
-    progress(`Asking the registry: ${formatNumber(++finished)} of ${formatNumber(uses.size)} packages`);
+    progress(`Asking the registry: ${formatNumber(++finished)} of ${formatNumber(uses.length)} packages`);
     return lookupOf(name, found, specs, client.settings.npmOptions);
   };
-  const lookups = await pMap(uses, lookUp, { concurrency: CONCURRENCY });
-  model.registryData = {
-    request,
-    time: new Date().toISOString(),
-    lookups: lookups.sort((a, b) => compareText(a.name, b.name)),
-  };
-  model.meta.collected.registry = request.names === 'all';
+  const lookups = (await pMap(uses, lookUp, { concurrency: CONCURRENCY })).sort((a, b) => compareText(a.name, b.name));
+  const time = new Date().toISOString();
+
+  function layerOf(topic: Topic): Layer {
+    const isDirect = topic === 'directVersions';
+    const fields = isDirect ? (['deprecated', 'published'] as const) : (TOPICS[topic].registryFields ?? []);
+    const packages = model.packages.map((record) => {
+      const all = facts.get(record);
+      if (!all) return topic === 'registry' ? { registry: { skipped: whySkipped(record) } } : undefined;
+      if (isDirect && !all.direct) return undefined;
+      const failure = topic === 'published' && all.error ? { error: all.error } : {};
+      return { registry: { ...Object.fromEntries(fields.map((field) => [field, all[field] ?? null])), ...failure } };
+    });
+    if (!isDirect && topic !== 'registry') return { packages };
+    return {
+      packages,
+      lookups: { time, lookups: lookups.filter(({ name }) => !isDirect || inScope.get(name)?.direct) },
+    };
+  }
+  return new Map(topics.map((topic) => [topic, layerOf(topic)]));
 }

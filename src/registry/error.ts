@@ -1,4 +1,4 @@
-import { DepqueryError } from '../../prepare/errors.js';
+import { DepqueryError } from '../base/errors.js';
 
 export class RegistryError extends DepqueryError {
   constructor(

@@ -1,21 +1,11 @@
 // From a packument and its advisories to what the model keeps.
+
 import Range from 'semver/classes/range.js';
-import { unique } from '../../prepare/util.js';
-import { compareVersions, isRange, parseVersion, satisfies } from '../../prepare/versions.js';
-import type { Advisory, Lookup, RegistryRecord } from '../model/registry-types.js';
+import { unique } from '../base/util.js';
+import { compareVersions, isRange, parseVersion, satisfies } from '../base/versions.js';
+import type { Advisory, Lookup, RegistryRecord } from '../model/types.js';
 import type { ReportedAdvisory } from './advisories.js';
 import { type Packument, pickVersion, releaseAt, sortedVersions } from './packument.js';
-
-export const NO_FACTS: RegistryRecord = {
-  latest: null,
-  distTags: null,
-  published: null,
-  deprecated: null,
-  advisories: null,
-  skipped: null,
-  error: null,
-  advisoriesError: null,
-};
 
 function newestPerEngine(packument: Packument, latest: string | null): Lookup['releases'] {
   const newest = new Map<string | null, string>();
@@ -72,16 +62,9 @@ export function advisoriesFor(
   });
 }
 
-export function factsOf(version: string | null, found: Packument | string): RegistryRecord {
-  if (typeof found === 'string') return { ...NO_FACTS, error: found };
+export function factsOf(version: string | null, found: Packument | string): Partial<RegistryRecord> {
+  if (typeof found === 'string') return { error: found };
   const { published = null, deprecated = null } = releaseAt(found, version) ?? {};
   const error = found.versions === null ? 'the reply lists no versions' : null;
-  return {
-    ...NO_FACTS,
-    latest: found.distTags?.latest ?? null,
-    distTags: found.distTags,
-    published,
-    deprecated,
-    error,
-  };
+  return { latest: found.distTags?.latest ?? null, distTags: found.distTags, published, deprecated, error };
 }

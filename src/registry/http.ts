@@ -1,10 +1,11 @@
 // One request to a registry, and giving up on a registry that is down.
+
 import { STATUS_CODES } from 'node:http';
-import { DepqueryError, messageOf } from '../../prepare/errors.js';
-import { isObject, memoize } from '../../prepare/util.js';
-import { withoutCredentials } from '../collect/manifest/clean.js';
-import { checkSize } from '../model/limits.js';
-import { decodeText, errorCode } from '../model/text.js';
+import { DepqueryError, messageOf } from '../base/errors.js';
+import { isObject, memoize } from '../base/util.js';
+import { checkSize } from '../io/limits.js';
+import { decodeText, errorCode } from '../io/text.js';
+import { withoutCredentials } from '../model/redact/secrets.js';
 import { RegistryError } from './error.js';
 import { registryFetch } from './npm-libraries.js';
 import type { RegistrySettings } from './settings.js';

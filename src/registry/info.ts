@@ -1,7 +1,7 @@
-import { messageOf } from '../../prepare/errors.js';
-import { objectOf } from '../../prepare/util.js';
-import { withoutCredentials } from '../collect/manifest/clean.js';
-import { licensesOf } from '../collect/manifest/license.js';
+import { messageOf } from '../base/errors.js';
+import { objectOf } from '../base/util.js';
+import { licensesOf } from '../model/manifest/license.js';
+import { withoutCredentials } from '../model/redact/secrets.js';
 import type { Client } from './client.js';
 import { releaseAt } from './packument.js';
 import { chooseVersion, fetchPackument } from './resolve.js';

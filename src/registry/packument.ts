@@ -1,10 +1,10 @@
 // A registry's document about a package, cut down to what we use, so that the reply itself can be dropped.
 
 import { isUtf8 } from 'node:buffer';
-import { isObject, objectOf, own } from '../../prepare/util.js';
-import { compareVersions, parseVersion, satisfies } from '../../prepare/versions.js';
-import { enginesOf } from '../collect/manifest/engines.js';
-import { checkNesting } from '../model/limits.js';
+import { isObject, objectOf, own } from '../base/util.js';
+import { compareVersions, parseVersion, satisfies } from '../base/versions.js';
+import { checkNesting } from '../io/limits.js';
+import { enginesOf } from '../model/manifest/engines.js';
 import type { Manifest } from '../model/types.js';
 import { RegistryError } from './error.js';
 import { pickManifest } from './npm-libraries.js';

@@ -1,5 +1,5 @@
-import { DepqueryError } from '../../prepare/errors.js';
-import { isRange, satisfies, splitSpec } from '../../prepare/versions.js';
+import { DepqueryError } from '../base/errors.js';
+import { isRange, satisfies, splitSpec } from '../base/versions.js';
 import { findProject } from '../collect/project/find.js';
 import { type Client, isPackageName, openClient } from './client.js';
 import { RegistryError } from './error.js';
@@ -12,7 +12,7 @@ export type Choice = 'npm' | 'highest' | 'lowest';
 /** With the settings of the project at `cwd`, if there is one. */
 export async function clientAt(cwd: string, options: NetworkOptions): Promise<Client> {
   const found = await findProject(cwd, { optional: true });
-  return openClient(found.project.root, found.project.manager.packageManager, options);
+  return openClient(found.project.root, found.project.manager, options);
 }
 
 /** `name`, `name@range`, `name@tag` or an alias, `key@npm:name@range`. */

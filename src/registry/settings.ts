@@ -1,11 +1,14 @@
 // Which registry each name goes to, and how. npm's own library reads .npmrc and the environment.
 
-import { DepqueryError, messageOf } from '../../prepare/errors.js';
-import { builtFile } from '../built.js';
-import { withoutCredentials } from '../collect/manifest/clean.js';
-import type { PackageManager } from '../model/types.js';
+import { homedir } from 'node:os';
+import { DepqueryError, messageOf } from '../base/errors.js';
+import { builtFile } from '../io/built.js';
+import { diskFiles } from '../io/files.js';
+import type { RegistryEntry } from '../managers/common/registry-entry.js';
+import { MANAGERS } from '../managers/index.js';
+import type { Manager } from '../managers/types.js';
+import { withoutCredentials } from '../model/redact/secrets.js';
 import { Config, npmSettings } from './npm-libraries.js';
-import { otherManagersEntries, type RegistryEntry } from './other-settings.js';
 
 export interface NetworkOptions {
   /** The default registry. Scopes keep their own. */
@@ -62,15 +65,15 @@ async function loadNpmConfig(root: string): Promise<Config> {
   return config;
 }
 
-export async function loadSettings(
-  root: string,
-  manager: PackageManager | null,
-  given: NetworkOptions,
-): Promise<RegistrySettings> {
+export async function loadSettings(root: string, manager: Manager, given: NetworkOptions): Promise<RegistrySettings> {
   const config = await loadNpmConfig(root);
   const options = { ...config.flat };
-  const entries = await otherManagersEntries(root);
-  const isOurs = (entry: RegistryEntry): boolean => manager === null || entry.manager === manager;
+  const places = [homedir(), root].map(diskFiles);
+  const byManager = MANAGERS.map(async (from) =>
+    ((await from.registries?.(places)) ?? []).map((entry) => ({ ...entry, from })),
+  );
+  const entries = (await Promise.all(byManager)).flat();
+  const isOurs = ({ from }: { from: Manager }): boolean => manager.name === null || from.name === manager.name;
 
   // A scope is honoured whoever set it, so a private name never goes to the public registry. The rest is not.
   const configured = entries.findLast((entry) => isOurs(entry) && entry.scope === null && entry.url)?.url;

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { builtFile } from '../built.js';
-import type { Recipe } from '../model/explorer-types.js';
+import type { Recipe } from '../../prepare/explorer-data.js';
+import { builtFile } from '../io/built.js';
 
 /** docs/cookbook.md is the one copy: people read it, the tests run it and the explorer lists it. */
 export function readCookbook(): Recipe[] {

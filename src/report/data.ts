@@ -1,11 +1,11 @@
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
-import { internalsOf } from '../../prepare/graph/internals.js';
-import { compareText } from '../../prepare/util.js';
-import type { Session } from '../collect/session.js';
-import type { ExplorerData, PackedReadmes } from '../model/explorer-types.js';
-import type { Settings } from '../model/settings-types.js';
-import type { ReadmeRecord } from '../model/types.js';
+import type { ExplorerData, PackedReadmes } from '../../prepare/explorer-data.js';
+import { adviceOf } from '../../prepare/graph/internals.js';
+import { compareText } from '../base/util.js';
+import type { ReadmeRecord, Settings } from '../model/types.js';
+import type { Session } from '../session/session.js';
+import { modelOf } from '../session/session.js';
 import { readCookbook } from './cookbook.js';
 
 export interface ExplorerOptions {
@@ -45,16 +45,16 @@ export async function explorerData(
   session: Session,
   { settings, readmes: withReadmes, base, live }: ExplorerOptions,
 ): Promise<ExplorerData> {
-  await session.collect(withReadmes ? ['readmes'] : []);
-  const { readmes } = withReadmes ? internalsOf(session.graph()).model : { readmes: undefined };
+  const { readmes } = withReadmes ? modelOf(await session.graph(['readmes'])) : { readmes: undefined };
   // Compression runs on other threads, while this one measures files.
   const packing = readmes ? packReadmes(readmes) : null;
-  await session.collect(['entries', 'sizes']);
-  const { readmes: _packed, ...model } = internalsOf(session.graph()).model;
+  const graph = await session.graph();
+  const { readmes: _packed, ...model } = modelOf(graph);
   const { changes } = session.options;
   return {
     model: { ...model, meta: { ...model.meta, collected: { ...model.meta.collected, readmes: packing !== null } } },
     readmes: await packing,
+    advice: adviceOf(graph),
     cookbook: readCookbook(),
     queries: settings.queries,
     favorites: settings.favorites,

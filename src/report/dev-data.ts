@@ -1,12 +1,11 @@
 // The data behind `npm run dev`: see .discoveryrc.js.
-import { openSession } from '../collect/session.js';
-import { readProject } from '../collect/source.js';
-import type { ExplorerData } from '../model/explorer-types.js';
-import { readSettings } from '../settings/read.js';
+
+import type { ExplorerData } from '../../prepare/explorer-data.js';
+import { openProject } from '../session/open.js';
+import { readSettings } from '../session/settings.js';
 import { explorerData } from './data.js';
 
 export async function devData(cwd: string): Promise<ExplorerData> {
-  const session = openSession(await readProject({ cwd }));
-  await session.collect(['imports'], { imports: 'own' });
+  const session = await openProject({ cwd, imports: true });
   return explorerData(session, { settings: await readSettings({ cwd }), readmes: true, live: false });
 }

@@ -1,8 +1,8 @@
 // The explorer as one page, the same from a file and from the server.
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { builtFile } from '../built.js';
-import type { ExplorerData } from '../model/explorer-types.js';
+import type { ExplorerData } from '../../prepare/explorer-data.js';
+import { builtFile } from '../io/built.js';
 import { packJson } from './data.js';
 
 function escapeHtml(text: string): string {

@@ -2,8 +2,8 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { DepqueryError, messageOf } from '../../prepare/errors.js';
-import { causeOf, errorCode } from '../model/text.js';
+import { DepqueryError, messageOf } from '../base/errors.js';
+import { causeOf, errorCode } from '../io/text.js';
 
 export const DEFAULT_PORT = 8125;
 const PORTS_TO_TRY = 50;

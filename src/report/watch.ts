@@ -1,28 +1,23 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Project } from '../collect/project/load.js';
-import { LOCKFILES } from '../collect/project/manager.js';
-import { SETTINGS_FILE } from '../settings/read.js';
+import { MANAGERS } from '../managers/index.js';
+import type { Project } from '../managers/types.js';
+import { SETTINGS_FILE } from '../session/settings.js';
 
 const POLL_MS = 700;
-const INSTALL_STATE = [
-  '.package-lock.json',
-  '.modules.yaml',
-  '.yarn-integrity',
-  '.yarn-state.yml',
-  '.pnpm',
-  '.bun',
-  '.store',
-];
 
 /** What any install touches. */
 export function watchedFiles({ root, workspaces }: Project): string[] {
   const folders = ['.', ...workspaces.map(({ path }) => path)];
   return [
     ...folders.flatMap((folder) => [`${folder}/package.json`, `${folder}/node_modules`]),
-    ...INSTALL_STATE.map((name) => `node_modules/${name}`),
-    ...LOCKFILES.map(([file]) => file),
-    ...['.pnp.cjs', '.pnp.data.json', 'pnpm-workspace.yaml', SETTINGS_FILE],
+    ...MANAGERS.flatMap(({ installMarks, lockfiles, rootMarks = [], store = '' }) => [
+      ...installMarks,
+      ...lockfiles,
+      ...rootMarks,
+      `node_modules/${store}`,
+    ]),
+    SETTINGS_FILE,
   ].map((file) => join(root, file));
 }
 

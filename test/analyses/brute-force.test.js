@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { setFlags } from '../../prepare/graph/flags.js';
 import { reachTotals } from '../../prepare/graph/reach-totals.js';
 import { setReachSizes } from '../../prepare/graph/sizes.js';
-import { isRange, satisfies } from '../../prepare/versions.js';
+import { isRange, satisfies } from '../../src/base/versions.js';
 import { collect, folder, query } from '../support/index.js';
 
 const EMPTY = await collect({ cwd: folder({ '.': {} }) });

@@ -1,23 +1,12 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
-import { writeAtomically } from '../../src/model/write.js';
-import {
-  COMMAND,
-  environment,
-  failure,
-  folder,
-  installed,
-  json,
-  run,
-  text,
-  tree,
-  writeFiles,
-} from '../support/index.js';
+import { writeAtomically } from '../../src/io/write.js';
+import { COMMAND, environment, failure, folder, json, run, text, tree, writeFiles } from '../support/index.js';
 import { REPOSITORY } from '../support/tools.js';
 
 const HOSTILE = '=SUM(A1) \x1b]0;x\x07\x1b[2J \x9b31m <script>a|b</script> {{ x }} [a](javascript:b)\nnext';
@@ -73,7 +62,7 @@ test('and stays text in CSV and Markdown', async () => {
 });
 
 test('a table lines up wide characters; nested values are JSON, coloured unless NO_COLOR is set', async () => {
-  const cwd = installed('npm');
+  const cwd = folder({ '.': {} });
   expect(await text(cwd, ['query', '[{ a: "日本", b: 1 }, { a: "x", b: 22 }]'])).toBe(
     'a      b\n日本   1\nx     22\n2 rows\n',
   );
@@ -126,6 +115,29 @@ test('a run that is killed while it writes leaves the earlier file whole', async
   const child = spawn(COMMAND[0], ['-r', './kill.cjs', COMMAND[1], 'collect', '-o', 'model.json'], { cwd });
   expect((await once(child, 'close'))[0]).not.toBe(0);
   expect(fs.readFileSync(join(cwd, 'model.json'), 'utf8')).toBe('earlier');
+});
+
+// Windows has neither /dev/stdout nor pipes with a path, so it runs the forms that it does have.
+const isPosix = process.platform !== 'win32';
+
+test.each(['collect', 'report'])('%s -o /dev/stdout adds to a log', async (command) => {
+  const cwd = folder({ '.': { name: 'app' }, log: 'earlier\n' });
+  const log = fs.openSync(join(cwd, 'log'), 'a');
+  const args = [COMMAND[1], command, '-o', isPosix ? '/dev/stdout' : '-'];
+  await once(spawn(COMMAND[0], args, { cwd, env: environment(), stdio: ['ignore', log, 'ignore'] }), 'close');
+  fs.closeSync(log);
+  expect(fs.readFileSync(join(cwd, 'log'), 'utf8')).toMatch(/^earlier\n(\{"format"|<!doctype)/);
+});
+
+test('a query file that is a slow pipe is read whole', async () => {
+  const cwd = folder({ '.': { name: 'app' } });
+  if (isPosix) execFileSync('mkfifo', ['pipe'], { cwd });
+  const child = spawn(COMMAND[0], [COMMAND[1], 'query', '-f', isPosix ? 'pipe' : '-'], { cwd, env: environment() });
+  const pipe = isPosix ? fs.createWriteStream(join(cwd, 'pipe')) : child.stdin;
+  await new Promise((written) => pipe.write('root', written));
+  await sleep(300);
+  pipe.end('.name');
+  expect(JSON.parse(Buffer.concat(await child.stdout.toArray()))).toBe('app');
 });
 
 test('a truncated, foreign, damaged or newer model is refused by name', async () => {

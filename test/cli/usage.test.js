@@ -5,10 +5,12 @@ import { expect, test } from 'vitest';
 import { COMMANDS } from '../../src/cli/commands/index.js';
 import { parseWithYargs } from '../../src/cli/parse.js';
 import { quickParse } from '../../src/cli/quick-parse.js';
-import { failure, folder, installed, json, run } from '../support/index.js';
+import { failure, folder, json, run, tree } from '../support/index.js';
 import { REPOSITORY } from '../support/tools.js';
 
-const cwd = installed('npm');
+const cwd = folder(
+  tree({ name: 'shop', dependencies: { leaf: '1', help: '1' } }, { 'leaf@1.0.0': {}, 'help@1.0.0': {} }),
+);
 
 test('whatever the quick parser reads, yargs reads the same way', async () => {
   const value = fc.constantFrom(
@@ -86,11 +88,26 @@ test.each([
   [['wyh', 'a'], 'Did you mean "why"?'],
   [['list', '--jsno'], 'Did you mean "--json"?'],
   [['why'], 'An argument is missing'],
+  [['list', '--no-workspace'], 'No flag --no-workspace: --workspace takes a value'],
+  [['size', '--no-without'], 'No flag --no-without'],
   [['list', '--format', 'xml'], 'xml'],
   [['files', 'leaf', '--depth', 'x'], '--depth takes a whole number'],
   [['list', '--json', '--format', 'csv'], 'two formats'],
 ])('%j is explained', async (args, message) => {
   expect(await failure(cwd, args)).toContain(message);
+});
+
+test.each([
+  [['why', 'help'], 'help'],
+  [['list', '--prod', 'help'], 'help'],
+  [['why', '--json', '--', 'leaf'], 'leaf'],
+  [['list', '--', 'leaf'], 'leaf'],
+])('%j names a package', async (args, name) => {
+  expect(JSON.parse((await run(cwd, args)).stdout)).toMatchObject([{ name }]);
+});
+
+test('after --, a query may start with a minus', async () => {
+  expect((await run(cwd, ['query', '--', '-packages.size()'])).stdout).toBe('-3\n');
 });
 
 test('help has examples, and completion knows the commands', async () => {

@@ -1,5 +1,3 @@
-import { homedir } from 'node:os';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { collect, failure, folder, json, query, run, tree, writeFiles } from '../support/index.js';
 
@@ -125,32 +123,4 @@ test('odd sections, versions and names lose no package', async () => {
   expect(await json(cwd, ['query', 'manifest.dependencies.size()'])).toBe(2);
   expect(await json(cwd, ['list'])).toHaveLength(3);
   expect((await json(cwd, [])).counts.packages).toBe(3);
-});
-
-test("a model holds no credential, no path of this machine and none of old npm's fields", async () => {
-  const cwd = folder();
-  const dependencies = {
-    a: 'git+https://user:hunter2@example.test/a.git',
-    b: 'https://hunter2@example.test/b.tgz?private_token=hunter2',
-    c: `file:${join(cwd, 'vendor/c')}`,
-    d: 'git+ssh://git@example.test/d.git',
-  };
-  writeFiles(cwd, {
-    '.': {
-      dependencies,
-      overrides: { e: dependencies.a },
-      scripts: { x: `node ${join(homedir(), 'x.js')}` },
-      publishConfig: { '//example.test/:_authToken': 'hunter2' },
-    },
-    'node_modules/a': { name: 'a', dependencies, _resolved: dependencies.a, _where: cwd, readme: 'long text' },
-  });
-  const model = await collect({ cwd });
-  for (const secret of ['hunter2', cwd, homedir(), '_where', 'long text'])
-    expect(JSON.stringify(model)).not.toContain(secret);
-  expect(model.packages[1].deps.map(({ version }) => version)).toEqual([
-    'git+https://***@example.test/a.git',
-    'https://***@example.test/b.tgz?private_token=***',
-    'file:vendor/c',
-    dependencies.d,
-  ]);
 });

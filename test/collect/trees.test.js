@@ -255,3 +255,11 @@ test('outside any project, the error says what to do', async () => {
   expect(await failure(folder(), ['list'])).toContain('-C <folder>');
   expect(await failure(folder(), ['list', '-C', 'nowhere'])).toContain('nowhere: no such file or folder');
 });
+
+test('sizes are worked out again for production alone', async () => {
+  const files = { 'node_modules/shared/index.js': 'x'.repeat(1000) };
+  const packages = { 'a@1.0.0': { shared: '1' }, 'tool@1.0.0': { shared: '1' }, 'shared@1.0.0': {} };
+  const cwd = folder(tree({ dependencies: { a: '1' }, devDependencies: { tool: '1' } }, packages, files));
+  const ownsShared = (...flags) => json(cwd, ['query', 'findOne("a").size | exclusive = total', ...flags]);
+  expect([await ownsShared(), await ownsShared('--prod')]).toEqual([false, true]);
+});

@@ -1,11 +1,11 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import Ajv from 'ajv';
 import { expect, test } from 'vitest';
 import schema from '../../schema.json' with { type: 'json' };
 import { packument, startFakeRegistry } from '../support/fake-registry.js';
+import { commit, setTree } from '../support/history.js';
 import { environment, failure, folder, json, run, writeFiles } from '../support/index.js';
-import { commit, setTree } from './history.js';
 
 const ROOT = {
   name: 'app',
@@ -187,4 +187,19 @@ test("a team's saved queries run by name, from package.json too", async () => {
   expect(await json(cwd, ['run', 'deep', '--var', 'least=2'])).toEqual(['host', 'both', 'either']);
   expect(await json(cwd, ['run'])).toMatchObject([{ name: 'deep', description: 'Far down' }]);
   expect(await failure(cwd, ['run', 'depe'])).toContain('Did you mean "deep"?');
+});
+
+test('a production-only install makes a rule unknown, unless it looks at production alone', async () => {
+  const cwd = project({ rule: 'banned', packages: ['tool'] }, { rule: 'banned', packages: ['tool'], prod: true });
+  rmSync(join(cwd, 'node_modules', 'tool'), { recursive: true });
+  expect(await check(cwd)).toMatchObject({
+    code: 2,
+    results: [{ status: 'unknown', error: expect.stringContaining('devDependencies') }, { status: 'passed' }],
+  });
+});
+
+test('--base: what only an install shows is not new just because the base is a lockfile', async () => {
+  const cwd = commit(project({ query: 'packages.[packageJson.scripts]' }));
+  expect(await check(cwd)).toMatchObject({ code: 1, names: ['tool'] });
+  expect(await check(cwd, '--base', 'HEAD')).toMatchObject({ code: 0, results: [{ existing: 1 }] });
 });

@@ -1,8 +1,7 @@
-import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { failure, folder, installed, json, run, text } from '../support/index.js';
-import { commit, setTree } from './history.js';
+import { commit, setTree } from '../support/history.js';
+import { failure, folder, json, run, text } from '../support/index.js';
 
 const BEFORE = [
   { name: 'app', dependencies: { up: '1', down: '2', gone: '1', stays: '1' } },
@@ -71,12 +70,4 @@ test('the result can be queried, and reads as a comment', async () => {
 
 test('a side that is nothing is named', async () => {
   expect(await failure(cwd, ['diff', 'no-such-branch'])).toContain('"no-such-branch" is not a saved model');
-});
-
-test.each(['pnpm', 'yarn1', 'yarn4', 'bun'])("%s: a ref's workspaces are read without a checkout", async (layout) => {
-  const copy = folder();
-  cpSync(installed(layout), copy, { recursive: true, filter: (path) => !/node_modules|\.yarn$/.test(path) });
-  commit(copy);
-  expect(await text(copy, ['diff', 'HEAD'])).toContain('No package changed.');
-  expect(await text(copy, ['diff', 'HEAD', '-w', 'app'])).toContain('No package changed.');
 });

@@ -27,7 +27,8 @@ test('it answers only its own host and routes', async () => {
   const url = await started(project(), '--port', '0');
   expect(url).toMatch(/^http:\/\/127\.0\.0\.1:/);
   expect(await statusOf(url)).toBe(200);
-  expect(await statusOf(url, { headers: { host: 'example.test' } })).toBe(403);
+  for (const host of ['example.test', 'localhost.example.test', 'example.localhost', '127.0.0.1.example.test:80'])
+    expect(await statusOf(url, { headers: { host } }), host).toBe(403);
   expect(await statusOf(url, { path: '/registry', method: 'POST' })).toBe(403);
   for (const path of ['/package.json', '/../package.json', '/registry'])
     expect(await statusOf(url, { path })).toBe(404);

@@ -284,3 +284,11 @@ test('downloads of a public package come from the address that is set, and may f
     downloadsError: expect.stringContaining('404'),
   });
 });
+
+test("another manager's token that names no registry is not sent to this project's", async () => {
+  const registry = await start({ packages: PACKAGES });
+  const home = folder({ '.yarnrc.yml': 'npmAuthToken: yarn-secret' });
+  const cwd = folder({ ...tree(...APP), '.npmrc': `registry=${registry.url}`, 'package-lock.json': '{}' });
+  await json(cwd, ['outdated'], { env: environment({ HOME: home, USERPROFILE: home }) });
+  expect(registry.requests.map(({ headers }) => headers.authorization)).toEqual([undefined]);
+});

@@ -1,22 +1,22 @@
 // Once for all tests: the tools, a browser, a registry, and the monorepo installed in every layout.
-import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import pMap from 'p-map';
 import { ensureBrowser } from './browser.js';
 import { PUBLISHED } from './catalog.js';
 import { install, LAYOUTS, monorepo } from './layouts.js';
+import { makeScratch } from './scratch-setup.js';
 import { ensureInstalled, isolatedEnv, TOOLS } from './tools.js';
 import { startVerdaccio } from './verdaccio.js';
 
 export default async function setup({ provide }) {
   ensureInstalled(dirname(TOOLS));
   ensureBrowser();
-  const scratch = realpathSync.native(mkdtempSync(join(tmpdir(), 'depquery-test-')));
+  const { scratch, remove } = makeScratch();
   const { url, token, stop } = await startVerdaccio(join(scratch, 'verdaccio'), PUBLISHED);
   const teardown = () => {
     stop();
-    rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
+    remove();
   };
 
   const installOne = (layout) => {

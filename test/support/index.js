@@ -6,7 +6,7 @@ import { writeFiles } from './files.js';
 import { install } from './layouts.js';
 import { isolatedEnv, REPOSITORY, runProcess } from './tools.js';
 
-export { collect, prepare, query } from '../../dist/index.js';
+export { collect, IncompleteError, open, prepare, query } from '../../dist/index.js';
 export { link, writeFiles } from './files.js';
 
 export const COMMAND = [process.execPath, join(REPOSITORY, 'dist', 'depquery.cjs')];

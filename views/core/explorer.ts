@@ -1,10 +1,11 @@
 // The data of the open page.
+
+import type { ExplorerData, PackedReadmes } from '../../prepare/explorer-data.js';
 import { exposeGuards } from '../../prepare/graph/guards.js';
 import type { Graph, Host } from '../../prepare/graph/types.js';
 import { prepareGraph } from '../../prepare/index.js';
 import { compileQuery } from '../../prepare/query/run.js';
-import { memoize } from '../../prepare/util.js';
-import type { ExplorerData, PackedReadmes } from '../../src/model/explorer-types.js';
+import { memoize } from '../../src/base/util.js';
 import { unpackJson } from './unpack.js';
 
 export interface Explorer extends Omit<ExplorerData, 'model' | 'readmes'> {
@@ -32,7 +33,7 @@ export function openExplorer({ model, readmes, ...rest }: ExplorerData): Graph {
   const graph = prepareGraph(
     model,
     {},
-    { changes: rest.comparison?.changes, readme: readmes ? readmeReader(readmes) : undefined },
+    { advice: rest.advice, changes: rest.comparison?.changes, readme: readmes ? readmeReader(readmes) : undefined },
   );
   // Discovery's own views and completion run queries that we never see.
   exposeGuards(graph, () => true);

@@ -1,5 +1,5 @@
 // Favourites are names: those in the settings, plus and minus what the stars in this browser say.
-import { objectOf } from '../../prepare/util.js';
+import { objectOf } from '../../src/base/util.js';
 import type { Explorer } from './explorer.js';
 
 const changes = new EventTarget();

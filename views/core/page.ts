@@ -1,6 +1,6 @@
 import type { ViewModel } from '@discoveryjs/discovery';
-import { DepqueryError } from '../../prepare/errors.js';
 import { MissingData } from '../../prepare/graph/topics.js';
+import { DepqueryError } from '../../src/base/errors.js';
 import { empty, pageHeader } from '../parts/layout.js';
 import { missingData } from '../parts/missing-data.js';
 import { append, type Child } from './dom.js';

@@ -1,9 +1,9 @@
-import { plural } from '../../prepare/format.js';
 import { queries } from '../../prepare/queries.js';
 import type { Finding } from '../../prepare/registry/audit.js';
-import { registryGaps } from '../../prepare/registry/need.js';
+import { gapsIn } from '../../prepare/registry/gaps.js';
 import { fixAdvice } from '../../prepare/registry/wording.js';
-import { unique } from '../../prepare/util.js';
+import { plural } from '../../src/base/format.js';
+import { unique } from '../../src/base/util.js';
 import { type Child, h } from '../core/dom.js';
 import type { Page, PageContext } from '../core/page.js';
 import { card, empty, pageHeader } from '../parts/layout.js';
@@ -13,7 +13,7 @@ import { table } from '../parts/table.js';
 
 function render({ ask, graph }: PageContext): Child[] {
   const findings = ask<Finding[]>(queries.audit());
-  const gaps = registryGaps(graph, 'advisoriesError');
+  const gaps = gapsIn(graph, 'advisories');
   const count = plural(unique(findings.map(({ id }) => id)).length, 'advisory', 'advisories');
   return [
     pageHeader('Advisories', 'Security advisories for the installed versions.'),

@@ -6,8 +6,8 @@ import {
   highlightsOf,
   versionsText,
 } from '../../prepare/analyses/changes-wording.js';
-import { formatNumber, labelOf } from '../../prepare/format.js';
 import { queries } from '../../prepare/queries.js';
+import { formatNumber, labelOf } from '../../src/base/format.js';
 import type { Child } from '../core/dom.js';
 import type { Page, PageContext } from '../core/page.js';
 import { badge, card, facts, muted, pageHeader, stats } from '../parts/layout.js';

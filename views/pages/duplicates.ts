@@ -1,8 +1,8 @@
 import type { Duplicate } from '../../prepare/analyses/duplicates.js';
 import { describeSameVersion, verdictOf, wantedBy } from '../../prepare/analyses/wording.js';
-import { formatBytes, listSome, plural } from '../../prepare/format.js';
 import { queries } from '../../prepare/queries.js';
-import { sum, unique } from '../../prepare/util.js';
+import { formatBytes, listSome, plural } from '../../src/base/format.js';
+import { sum, unique } from '../../src/base/util.js';
 import { type Child, h } from '../core/dom.js';
 import type { Page, PageContext } from '../core/page.js';
 import { route } from '../core/routes.js';

@@ -1,7 +1,7 @@
 import type { Demand, Engine, EngineNeeds } from '../../prepare/analyses/engines.js';
-import { formatNumber, plural } from '../../prepare/format.js';
 import { literal, queries } from '../../prepare/queries.js';
-import { sum } from '../../prepare/util.js';
+import { formatNumber, plural } from '../../src/base/format.js';
+import { sum } from '../../src/base/util.js';
 import type { Child } from '../core/dom.js';
 import type { Page, PageContext } from '../core/page.js';
 import { route } from '../core/routes.js';

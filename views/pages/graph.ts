@@ -1,10 +1,10 @@
 // The graph, opened a step at a time. Each package is drawn once, so it is a tree with faint links across.
 import { hierarchy, tree } from 'd3-hierarchy';
-import { formatNumber, labelOf } from '../../prepare/format.js';
 import { packageAt } from '../../prepare/graph/internals.js';
 import type { Edge, Package } from '../../prepare/graph/types.js';
 import { literal } from '../../prepare/queries.js';
-import { groupBy, unique } from '../../prepare/util.js';
+import { formatNumber, labelOf } from '../../src/base/format.js';
+import { groupBy, unique } from '../../src/base/util.js';
 import { type Child, h, replace } from '../core/dom.js';
 import type { Page, PageContext } from '../core/page.js';
 import { route } from '../core/routes.js';

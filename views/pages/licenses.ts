@@ -1,7 +1,7 @@
 import type { LicenseGroup } from '../../prepare/analyses/licenses.js';
-import { formatNumber, plural } from '../../prepare/format.js';
 import { queries } from '../../prepare/queries.js';
-import { sum } from '../../prepare/util.js';
+import { formatNumber, plural } from '../../src/base/format.js';
+import { sum } from '../../src/base/util.js';
 import { type Child, h } from '../core/dom.js';
 import type { Page, PageContext } from '../core/page.js';
 import { route } from '../core/routes.js';

@@ -1,8 +1,8 @@
-import { listSome } from '../../prepare/format.js';
 import { queries } from '../../prepare/queries.js';
-import { registryGaps } from '../../prepare/registry/need.js';
+import { gapsIn } from '../../prepare/registry/gaps.js';
 import type { Outdated } from '../../prepare/registry/outdated.js';
 import { changeText, formatAge, outdatedSummary, updateAdvice } from '../../prepare/registry/wording.js';
+import { listSome } from '../../src/base/format.js';
 import { type Child, h } from '../core/dom.js';
 import type { Page, PageContext } from '../core/page.js';
 import { route } from '../core/routes.js';
@@ -36,7 +36,7 @@ function render({ ask, graph, params }: PageContext): Child[] {
         ['All', route('outdated', null, { all: '1' })],
       ]),
     ),
-    gapsCallout(registryGaps(graph, 'error')),
+    gapsCallout(gapsIn(graph, 'registry')),
     rows.length === 0
       ? empty('Everything is up to date')
       : card(

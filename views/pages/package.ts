@@ -1,10 +1,10 @@
 import { readmeOf } from '../../prepare/analyses/files.js';
-import { formatBytes, formatNumber, labelOf, plural } from '../../prepare/format.js';
 import { packageAt, recordOf } from '../../prepare/graph/internals.js';
 import type { Package } from '../../prepare/graph/types.js';
 import { reach } from '../../prepare/graph/walk.js';
 import { literal } from '../../prepare/queries.js';
-import { objectOf } from '../../prepare/util.js';
+import { formatBytes, formatNumber, labelOf, plural } from '../../src/base/format.js';
+import { objectOf } from '../../src/base/util.js';
 import type { FileType } from '../../src/model/types.js';
 import { type Child, h, joined } from '../core/dom.js';
 import { favoritesOf, setFavorite } from '../core/favorites.js';

@@ -1,9 +1,9 @@
-import { formatNumber, plural } from '../../prepare/format.js';
 import { recordOf } from '../../prepare/graph/internals.js';
 import type { Graph, Package } from '../../prepare/graph/types.js';
 import { literal } from '../../prepare/queries.js';
 import { compileQuery } from '../../prepare/query/run.js';
-import { own, unique } from '../../prepare/util.js';
+import { formatNumber, plural } from '../../src/base/format.js';
+import { own, unique } from '../../src/base/util.js';
 import { type Child, h, replace } from '../core/dom.js';
 import type { Page, PageContext } from '../core/page.js';
 import type { Params } from '../core/routes.js';

@@ -1,7 +1,7 @@
 import type { Problem } from '../../prepare/analyses/problems.js';
 import { PROBLEM_TITLES } from '../../prepare/analyses/wording.js';
 import { literal, queries } from '../../prepare/queries.js';
-import { groupBy } from '../../prepare/util.js';
+import { groupBy } from '../../src/base/util.js';
 import { type Child, h } from '../core/dom.js';
 import type { Page, PageContext } from '../core/page.js';
 import { card, empty, muted, openAsQuery, pageHeader } from '../parts/layout.js';

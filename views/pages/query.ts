@@ -1,9 +1,8 @@
-import { messageOf } from '../../prepare/errors.js';
 import { MissingData } from '../../prepare/graph/topics.js';
 import { toPlain } from '../../prepare/query/plain.js';
-import { compileQuery } from '../../prepare/query/run.js';
-import { gapsForQuery } from '../../prepare/registry/need.js';
-import { groupBy } from '../../prepare/util.js';
+import { compileQuery, reasonsOf } from '../../prepare/query/run.js';
+import { messageOf } from '../../src/base/errors.js';
+import { groupBy } from '../../src/base/util.js';
 import { type Child, h, replace } from '../core/dom.js';
 import type { Page, PageContext } from '../core/page.js';
 import { isTrusted, queryRoute } from '../core/routes.js';
@@ -19,12 +18,11 @@ const PAUSE_MS = 350;
 function answer(context: PageContext, text: string): Child {
   if (text.trim() === '') return null;
   try {
-    const compiled = compileQuery(text);
-    const { value, warnings } = compiled(context.graph);
+    const { value, warnings, gaps } = compileQuery(text)(context.graph, { finish: toPlain });
     return [
       warnings.map((warning) => callout('warn', h('pre', null, warning))),
-      gapsCallout(gapsForQuery(context.graph, compiled)),
-      resultView(context, toPlain(value)),
+      gapsCallout(reasonsOf(gaps)),
+      resultView(context, value),
     ];
   } catch (error) {
     return error instanceof MissingData

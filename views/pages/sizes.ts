@@ -1,8 +1,8 @@
 import type { SizeReport } from '../../prepare/analyses/size.js';
-import { formatBytes, labelOf, plural } from '../../prepare/format.js';
 import { packageAt } from '../../prepare/graph/internals.js';
 import type { Graph } from '../../prepare/graph/types.js';
 import { queries } from '../../prepare/queries.js';
+import { formatBytes, labelOf, plural } from '../../src/base/format.js';
 import { type Child, h, joined } from '../core/dom.js';
 import type { Page, PageContext } from '../core/page.js';
 import { route } from '../core/routes.js';

@@ -1,6 +1,7 @@
 // Boxes and curves, shared by the two drawings of the graph.
-import { labelOf } from '../../prepare/format.js';
+
 import type { Edge, Package } from '../../prepare/graph/types.js';
+import { labelOf } from '../../src/base/format.js';
 import { type Child, h, svg } from '../core/dom.js';
 import { packageLink } from './links.js';
 

@@ -4,7 +4,7 @@ import type { Suggestion } from '@discoveryjs/discovery/lib/main/query-suggestio
 import { QueryEditor } from '@discoveryjs/discovery/lib/views/editor/editors.js';
 import type { Graph } from '../../prepare/graph/types.js';
 import { METHOD_NAMES } from '../../prepare/query/run.js';
-import { isObject, unique } from '../../prepare/util.js';
+import { isObject, unique } from '../../src/base/util.js';
 
 /** What jora saw at one place in a query. */
 interface Sighting {

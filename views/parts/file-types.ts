@@ -1,4 +1,4 @@
-import { formatBytes } from '../../prepare/format.js';
+import { formatBytes } from '../../src/base/format.js';
 import type { FileType } from '../../src/model/types.js';
 import { h } from '../core/dom.js';
 import { muted } from './layout.js';

@@ -1,6 +1,6 @@
 import { type Tagged, tagsOf } from '../../prepare/analyses/wording.js';
-import { formatNumber, labelOf } from '../../prepare/format.js';
 import type { PackageRef } from '../../prepare/query/plain.js';
+import { formatNumber, labelOf } from '../../src/base/format.js';
 import { type Child, h, joined } from '../core/dom.js';
 import { route } from '../core/routes.js';
 import { badge, muted } from './layout.js';

@@ -1,18 +1,19 @@
 // What a page shows in place of facts that were not collected, and how to get them.
-import { messageOf } from '../../prepare/errors.js';
-import { TOPICS } from '../../prepare/graph/topics.js';
-import type { Topic } from '../../src/model/types.js';
+
+import { messageOf } from '../../src/base/errors.js';
+import type { Topic } from '../../src/model/topics.js';
+import { savedBy, TOPICS } from '../../src/model/topics.js';
 import { type Child, h } from '../core/dom.js';
 import type { Explorer } from '../core/explorer.js';
 import { code, empty } from './layout.js';
 
-function fetchButton(topic: Topic, label: string): HTMLElement {
+function fetchButton(route: 'registry' | 'imports', label: string): HTMLElement {
   async function ask(): Promise<void> {
     button.disabled = true;
     button.textContent = 'Working…';
     try {
       // The server reloads the page when it is done.
-      const reply = await fetch(topic, { method: 'POST', headers: { 'x-depquery': '1' } });
+      const reply = await fetch(route, { method: 'POST', headers: { 'x-depquery': '1' } });
       if (!reply.ok) throw new Error(await reply.text());
     } catch (error) {
       button.disabled = false;
@@ -26,19 +27,20 @@ function fetchButton(topic: Topic, label: string): HTMLElement {
 }
 
 export function howToGet({ graph, live }: Explorer, topic: Topic): Child {
-  if (topic === 'registry')
+  const { flag } = TOPICS[topic];
+  if (flag === 'online')
     return live
-      ? fetchButton(topic, 'Fetch registry data')
+      ? fetchButton('registry', 'Fetch registry data')
       : ['Make the report with ', code('depquery report --online'), '.'];
   if (graph.meta.source === 'lockfile')
     return 'This was read from a lockfile, which does not record that. Install the project, and run depquery again.';
-  if (topic === 'imports')
+  if (flag === 'imports')
     return live
-      ? fetchButton(topic, 'Read the imports')
+      ? fetchButton('imports', 'Read the imports')
       : ['Make the report with ', code('depquery report --imports'), '.'];
   return [
     'They were left out. Make the report from the project, or from a model saved with ',
-    code(`depquery ${TOPICS[topic].savedBy}`),
+    code(savedBy(topic)),
     '.',
   ];
 }

@@ -1,4 +1,4 @@
-import type { Severity } from '../../src/model/registry-types.js';
+import type { Severity } from '../../src/model/types.js';
 import { type Child, h } from '../core/dom.js';
 import { badge, callout } from './layout.js';
 

@@ -1,9 +1,10 @@
 // A query's result: a table where it has that shape, as in the terminal, and else a tree.
-import { plural } from '../../prepare/format.js';
+
 import { packageAt } from '../../prepare/graph/internals.js';
 import type { Graph } from '../../prepare/graph/types.js';
 import { cellText, isFlat, isRef, toGrid, withBriefEdges } from '../../prepare/query/grid.js';
-import { groupBy, memoizeWeakly } from '../../prepare/util.js';
+import { plural } from '../../src/base/format.js';
+import { groupBy, memoizeWeakly } from '../../src/base/util.js';
 import { type Child, h, joined, replace } from '../core/dom.js';
 import type { PageContext } from '../core/page.js';
 import { route } from '../core/routes.js';

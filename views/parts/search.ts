@@ -1,7 +1,8 @@
 // The sidebar's search: `/` or Ctrl+K to start, arrows to choose, Enter to open.
-import { formatNumber } from '../../prepare/format.js';
+
 import type { Package } from '../../prepare/graph/types.js';
 import { sortDepth } from '../../prepare/graph/walk.js';
+import { formatNumber } from '../../src/base/format.js';
 import { h, replace } from '../core/dom.js';
 import type { Explorer } from '../core/explorer.js';
 import { route } from '../core/routes.js';

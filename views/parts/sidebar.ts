@@ -1,7 +1,7 @@
 import type { ViewModel } from '@discoveryjs/discovery';
 import { findPackages } from '../../prepare/analyses/find.js';
-import { formatNumber } from '../../prepare/format.js';
 import { sortDepth } from '../../prepare/graph/walk.js';
+import { formatNumber } from '../../src/base/format.js';
 import { append, type Child, h, replace } from '../core/dom.js';
 import { type Explorer, explorerOf } from '../core/explorer.js';
 import { favoritesOf, onFavoritesChange } from '../core/favorites.js';

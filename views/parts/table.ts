@@ -1,4 +1,4 @@
-import { formatBytes, formatNumber } from '../../prepare/format.js';
+import { formatBytes, formatNumber } from '../../src/base/format.js';
 import { append, type Child, h } from '../core/dom.js';
 
 export interface Column<Row> {

@@ -1,11 +1,11 @@
 // The dominator tree as rectangles: each is what dropping that package frees.
 import { hierarchy, treemap as layOut } from 'd3-hierarchy';
 import { sizeOf } from '../../prepare/analyses/size.js';
-import { formatBytes, formatNumber, labelOf } from '../../prepare/format.js';
 import { dominanceOf } from '../../prepare/graph/dominance.js';
 import type { Graph, Package } from '../../prepare/graph/types.js';
 import { isOwn, usedPackages } from '../../prepare/graph/walk.js';
-import { groupBy, memoizeWeakly, sum } from '../../prepare/util.js';
+import { formatBytes, formatNumber, labelOf } from '../../src/base/format.js';
+import { groupBy, memoizeWeakly, sum } from '../../src/base/util.js';
 import { type Child, h } from '../core/dom.js';
 import { route } from '../core/routes.js';
 import { packageRoute } from './links.js';

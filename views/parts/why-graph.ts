@@ -1,9 +1,9 @@
 // The chains that lead to a package, drawn. It stays small, and says what it leaves out.
 import dagre from '@dagrejs/dagre';
-import { plural } from '../../prepare/format.js';
 import type { Edge, Package } from '../../prepare/graph/types.js';
 import { isOwn, reachBack, shortestChain } from '../../prepare/graph/walk.js';
-import { unique } from '../../prepare/util.js';
+import { plural } from '../../src/base/format.js';
+import { unique } from '../../src/base/util.js';
 import { type Child, h } from '../core/dom.js';
 import { route } from '../core/routes.js';
 import { BOX_HEIGHT, box, boxWidth, canvas, curve } from './diagram.js';

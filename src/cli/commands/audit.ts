@@ -1,10 +1,10 @@
 import { chainText } from '../../../prepare/analyses/wording.js';
-import { labelOf, plural } from '../../../prepare/format.js';
 import { queries } from '../../../prepare/queries.js';
-import { type Finding, SEVERITIES } from '../../../prepare/registry/audit.js';
-import { registryGaps } from '../../../prepare/registry/need.js';
+import type { Finding } from '../../../prepare/registry/audit.js';
 import { fixAdvice } from '../../../prepare/registry/wording.js';
-import { groupBy, unique } from '../../../prepare/util.js';
+import { labelOf, plural } from '../../base/format.js';
+import { groupBy, unique } from '../../base/util.js';
+import { SEVERITIES } from '../../model/constants.js';
 import { ONLINE_OPTIONS } from '../options.js';
 import { firstOf, sections, wrap } from '../output/layout.js';
 import { question } from '../question.js';
@@ -19,7 +19,7 @@ export const audit = question<Finding[], { severity?: string }>({
   examples: [['audit --prod --severity high --fail-if-any', 'Fail on serious advisories in production']],
   needsPackages: true,
   query: ({ severity }) => queries.audit(severity),
-  gaps: (_, graph) => registryGaps(graph, 'advisoriesError'),
+
   print(findings, screen, { incomplete }) {
     if (findings.length === 0)
       return [

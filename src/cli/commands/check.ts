@@ -1,13 +1,10 @@
 import { chainText } from '../../../prepare/analyses/wording.js';
 import { ruleName, ruleQuery } from '../../../prepare/check/rules.js';
-import { DepqueryError } from '../../../prepare/errors.js';
-import { labelOf, plural } from '../../../prepare/format.js';
-import { memoize, sum } from '../../../prepare/util.js';
-import { openSession, type Session, type SessionOptions } from '../../collect/session.js';
-import type { Source } from '../../collect/source.js';
-import type { CheckSides, RuleResult } from '../../compare/check.js';
+import { labelOf, plural } from '../../base/format.js';
+import { sum } from '../../base/util.js';
+import type { RuleResult } from '../../session/check.js';
 import type { Command, CommonArgs, ExitCode } from '../command.js';
-import { openInput, readSource, reportWarnings } from '../input.js';
+import { openInput, optionsOf, reportWarnings } from '../input.js';
 import { BASE_OPTION, CONFIG_OPTION, INPUT_OPTIONS, ONLINE_OPTIONS, OUTPUT_OPTIONS } from '../options.js';
 import { annotations, defuse } from '../output/annotations.js';
 import { firstOf, sections, wrap } from '../output/layout.js';
@@ -77,41 +74,17 @@ const VIEW: View<RuleResult[], Args> = {
     ),
 };
 
-async function sidesOf(session: Session, args: CommonArgs): Promise<CheckSides> {
-  const { openBase, readSide } = await import('../../compare/sides.js');
-  const { options } = session;
-  const scoped = (
-    source: Source,
-    open: (source: Source, options: SessionOptions) => Session,
-  ): ((prod: boolean) => Session) =>
-    // Registry data is kept for one scope, so each has a model of its own to keep it in.
-    memoize((prod: boolean) =>
-      open(prod ? { ...source, model: structuredClone(source.model) } : source, {
-        ...options,
-        scope: { ...options.scope, prod: prod || args.prod },
-      }),
-    );
-  const sides: CheckSides = { current: scoped(session.source, openSession) };
-  if (args.base === undefined) return sides;
-  const base = await readSide(args.base, { cwd: args.cwd ?? '.', lockfile: args.lockfile });
-  sides.base = scoped(base, openBase);
-  if (base.model.meta.source === 'lockfile' && session.source.tree?.source === 'disk') {
-    sides.currentLockfile = scoped(await readSource({ ...args, lockfile: true }), openSession);
-  }
-  return sides;
-}
-
 async function run(args: Args & CommonArgs): Promise<ExitCode> {
   if (args.init) {
-    const file = await (await import('../../settings/init.js')).initSettings(
-      await openInput(args, { wholeProject: true }),
+    const file = await (await import('../../session/init-settings.js')).initSettings(
+      await openInput(args, { followCwd: false }),
     );
     notice(`Wrote ${file}. Look it over, then run "depquery check". With --base <git ref>, only what is new fails.`);
     return 0;
   }
-  const { rules } = await (await import('../../settings/read.js')).readSettings(args);
-  const active = [...rules.entries()].filter(([, rule]) => rule.severity !== 'off');
-  if (active.length === 0) throw new DepqueryError('There are no rules to check. "depquery check --init" writes some.');
+  const { rules } = await (await import('../../session/settings.js')).readSettings(args);
+  const { activeRules, runRules } = await import('../../session/check.js');
+  const active = activeRules(rules);
   if (args.showQuery) {
     await writeLines(
       active.flatMap(([index, rule]) => [
@@ -122,12 +95,9 @@ async function run(args: Args & CommonArgs): Promise<ExitCode> {
     return 0;
   }
 
-  const { runRule } = await import('../../compare/check.js');
   const session = await openInput(args);
-  const sides = await sidesOf(session, args);
-  const results: RuleResult[] = [];
-  for (const [index, rule] of active) results.push(await runRule(rule, index, sides));
-  reportWarnings(session.source.model);
+  const { results, warnings } = await runRules(session, rules, args.base, optionsOf(args));
+  reportWarnings({ warnings });
 
   const notes = process.env.GITHUB_ACTIONS === 'true' ? annotations(results, session.source.project) : [];
   const isText = formatOf(args, true) === 'table';

@@ -1,8 +1,6 @@
-import { formatBytes, plural } from '../../../prepare/format.js';
-import { internalsOf } from '../../../prepare/graph/internals.js';
-import { allRegistryGaps } from '../../../prepare/registry/need.js';
-import type { Topic } from '../../model/types.js';
-import { writeAtomically } from '../../model/write.js';
+import { formatBytes, plural } from '../../base/format.js';
+import { isStdout, writeAtomically } from '../../io/write.js';
+import { gapsOfModel, modelOf } from '../../session/session.js';
 import type { Command } from '../command.js';
 import { openInput, reportGaps, reportWarnings } from '../input.js';
 import { INPUT_OPTIONS, ONLINE_OPTIONS } from '../options.js';
@@ -30,22 +28,17 @@ export const collect: Command<Args> = {
     ['duplicates --model model.json', 'Any command reads it'],
   ],
   async run(args) {
-    const session = await openInput(args, { wholeProject: true, expectSizes: true });
-    const topics: Topic[] = ['entries', 'sizes'];
-    if (args.readmes) topics.push('readmes');
-    if (args.imports) topics.push('imports');
-    if (args.online) topics.push('registry');
-    await session.collect(topics);
-    const { model } = internalsOf(session.graph());
+    const session = await openInput(args, { followCwd: false, expectSizes: true });
+    const model = modelOf(await session.graph());
     const json = escapeText(JSON.stringify(model));
     reportWarnings(model);
-    if (args.output === undefined || args.output === '-') await writeLines([json]);
+    if (args.output === undefined || isStdout(args.output)) await writeLines([json]);
     else {
       writeAtomically(args.output, `${json}\n`);
       notice(
         `Wrote ${args.output}: ${plural(model.packages.length, 'package')}, ${formatBytes(Buffer.byteLength(json))}.`,
       );
     }
-    return reportGaps(args.online ? allRegistryGaps(session.graph()) : []) ? 2 : 0;
+    return reportGaps(await gapsOfModel(session)) ? 2 : 0;
   },
 };

@@ -1,7 +1,7 @@
 import { type DeclaredDependency, EDGE_TYPES } from '../../../prepare/analyses/declared.js';
-import { plural } from '../../../prepare/format.js';
 import { queries } from '../../../prepare/queries.js';
-import { groupBy } from '../../../prepare/util.js';
+import { plural } from '../../base/format.js';
+import { groupBy } from '../../base/util.js';
 import { sections, shortTable, wrap } from '../output/layout.js';
 import { statusText } from '../output/phrases.js';
 import { question } from '../question.js';

@@ -6,11 +6,12 @@ import {
   highlightsOf,
   versionsText,
 } from '../../../prepare/analyses/changes-wording.js';
-import { formatNumber } from '../../../prepare/format.js';
 import { queries } from '../../../prepare/queries.js';
 import { toPlain } from '../../../prepare/query/plain.js';
 import { compileQuery } from '../../../prepare/query/run.js';
+import { formatNumber } from '../../base/format.js';
 import type { Command } from '../command.js';
+import { optionsOf } from '../input.js';
 import { INPUT_OPTIONS, OUTPUT_OPTIONS } from '../options.js';
 import { escapeMarkdown } from '../output/escape.js';
 import { toMarkdown } from '../output/formats.js';
@@ -112,10 +113,11 @@ export const diff: Command<Args> = {
       return 0;
     }
     const query = args.query === undefined ? null : compileQuery(args.query);
-    const { changes, after } = await (await import('../changes.js')).compare(args, args.before, args.after);
-    const answer = query?.(after.graph(), changes);
+    const { compare } = await import('../../session/compare.js');
+    const { changes, after } = await compare({ before: args.before, after: args.after }, optionsOf(args));
+    const answer = query && (await after.run((graph) => query(graph, { data: changes, finish: toPlain })));
     for (const warning of answer?.warnings ?? []) notice(`warning: ${warning}`);
-    const result = answer ? toPlain(answer.value) : changes;
+    const result = answer ? answer.value : changes;
     const view = (answer ? {} : VIEW) as View<unknown, Args>;
     await writeLines(await render(result, view, args));
     return args.failIfAny && hasFindings(result, view) ? 1 : 0;

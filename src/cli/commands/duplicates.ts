@@ -1,10 +1,10 @@
 import type { Duplicate } from '../../../prepare/analyses/duplicates.js';
 import { explainNoMatch, findPackages } from '../../../prepare/analyses/find.js';
 import { describeSameVersion, verdictOf, wantedBy } from '../../../prepare/analyses/wording.js';
-import { formatBytes, labelOf, listSome, plural } from '../../../prepare/format.js';
 import { queries } from '../../../prepare/queries.js';
 import type { Plain } from '../../../prepare/query/plain.js';
-import { sum, unique } from '../../../prepare/util.js';
+import { formatBytes, labelOf, listSome, plural } from '../../base/format.js';
+import { sum, unique } from '../../base/util.js';
 import { firstOf, sections, shortTable, wrap } from '../output/layout.js';
 import { commandText } from '../output/phrases.js';
 import type { Screen } from '../output/screen.js';

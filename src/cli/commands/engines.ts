@@ -1,8 +1,8 @@
 import type { Demand, Engine, EngineNeeds } from '../../../prepare/analyses/engines.js';
-import { labelOf, listSome, plural } from '../../../prepare/format.js';
 import { queries } from '../../../prepare/queries.js';
 import type { PackageRef, Plain } from '../../../prepare/query/plain.js';
-import { sum, unique } from '../../../prepare/util.js';
+import { labelOf, listSome, plural } from '../../base/format.js';
+import { sum, unique } from '../../base/util.js';
 import { sections, shortTable, table, wrap } from '../output/layout.js';
 import type { Screen } from '../output/screen.js';
 import { question } from '../question.js';

@@ -1,7 +1,7 @@
 import type { PackageFiles } from '../../../prepare/analyses/files.js';
 import { explainChoice } from '../../../prepare/analyses/find.js';
-import { formatBytes, labelOf, listSome, plural } from '../../../prepare/format.js';
 import { queries } from '../../../prepare/queries.js';
+import { formatBytes, labelOf, listSome, plural } from '../../base/format.js';
 import { wholeNumber } from '../options.js';
 import { bar, sections, shortTable, wrap } from '../output/layout.js';
 import { question } from '../question.js';

@@ -1,7 +1,7 @@
-import { DepqueryError } from '../../../prepare/errors.js';
-import { formatBytes, formatNumber, labelOf, listSome, plural } from '../../../prepare/format.js';
 import { type PackageRef, refOf } from '../../../prepare/query/plain.js';
-import { unique } from '../../../prepare/util.js';
+import { DepqueryError } from '../../base/errors.js';
+import { formatBytes, formatNumber, labelOf, listSome, plural } from '../../base/format.js';
+import { unique } from '../../base/util.js';
 import { NoProject } from '../../collect/project/find.js';
 import type { PackageInfo } from '../../registry/info.js';
 import type { Command, CommonArgs } from '../command.js';
@@ -24,7 +24,7 @@ const LABEL_WIDTH = 14;
 
 async function installedCopies(name: string, args: CommonArgs): Promise<PackageRef[] | null> {
   try {
-    const { packages } = (await openInput(args)).graph();
+    const { packages } = await (await openInput(args)).graph([]);
     return packages.filter((pkg) => pkg.name === name).map(refOf);
   } catch (error) {
     if (!(error instanceof DepqueryError)) throw error;

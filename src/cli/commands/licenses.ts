@@ -1,7 +1,7 @@
 import type { LicenseGroup } from '../../../prepare/analyses/licenses.js';
-import { formatNumber, labelOf, listSome, plural } from '../../../prepare/format.js';
 import { queries } from '../../../prepare/queries.js';
-import { sum, unique } from '../../../prepare/util.js';
+import { formatNumber, labelOf, listSome, plural } from '../../base/format.js';
+import { sum, unique } from '../../base/util.js';
 import { sections, shortTable, wrap } from '../output/layout.js';
 import { commandText } from '../output/phrases.js';
 import { question } from '../question.js';

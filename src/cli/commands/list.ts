@@ -1,9 +1,9 @@
 import { explainNoMatch } from '../../../prepare/analyses/find.js';
 import { type Tagged, tagsOf } from '../../../prepare/analyses/wording.js';
-import { plural } from '../../../prepare/format.js';
 import { queries } from '../../../prepare/queries.js';
 import type { PackageRef } from '../../../prepare/query/plain.js';
-import { unique } from '../../../prepare/util.js';
+import { plural } from '../../base/format.js';
+import { unique } from '../../base/util.js';
 import { sections, shortTable, wrap } from '../output/layout.js';
 import { commandText } from '../output/phrases.js';
 import { question } from '../question.js';

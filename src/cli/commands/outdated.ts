@@ -1,9 +1,8 @@
-import { listSome } from '../../../prepare/format.js';
 import { queries } from '../../../prepare/queries.js';
 import type { Plain } from '../../../prepare/query/plain.js';
-import { describeGaps } from '../../../prepare/registry/need.js';
 import type { Outdated } from '../../../prepare/registry/outdated.js';
 import { changeText, formatAge, outdatedSummary, updateAdvice } from '../../../prepare/registry/wording.js';
+import { listSome } from '../../base/format.js';
 import { ONLINE_OPTIONS } from '../options.js';
 import { type Column, sections, shortTable, wrap } from '../output/layout.js';
 import { commandText } from '../output/phrases.js';
@@ -108,11 +107,7 @@ export const outdated = question<Outdated[], Args>({
   input: ({ all }) => ({ directOnly: !all }),
   query: ({ all, node }) => queries.outdated({ all, node }),
   print,
-  gaps: (rows) =>
-    describeGaps(
-      'The latest version is',
-      rows.flatMap(({ package: name, error }) => (error ? [{ name, error }] : [])),
-    ),
+
   rows: (rows) => rows.map((row) => ({ ...row, heldBy: row.heldBy.map(({ from }) => from) })),
   findings: (rows) => rows.filter(({ status, deprecated }) => status !== 'ahead' || deprecated !== null).length,
 });

@@ -1,7 +1,7 @@
 import type { Overview } from '../../../prepare/analyses/overview.js';
-import { formatBytes, formatNumber, labelOf, listSome, plural } from '../../../prepare/format.js';
 import { queries } from '../../../prepare/queries.js';
 import type { Plain } from '../../../prepare/query/plain.js';
+import { formatBytes, formatNumber, labelOf, listSome, plural } from '../../base/format.js';
 import { sections, table, wrap } from '../output/layout.js';
 import { commandText } from '../output/phrases.js';
 import type { Screen } from '../output/screen.js';

@@ -1,8 +1,8 @@
 import type { Problem } from '../../../prepare/analyses/problems.js';
 import { PROBLEM_TITLES } from '../../../prepare/analyses/wording.js';
-import { formatNumber } from '../../../prepare/format.js';
 import { queries } from '../../../prepare/queries.js';
-import { groupBy } from '../../../prepare/util.js';
+import { formatNumber } from '../../base/format.js';
+import { groupBy } from '../../base/util.js';
 import { firstOf, sections, wrap } from '../output/layout.js';
 import { question } from '../question.js';
 

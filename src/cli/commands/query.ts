@@ -1,5 +1,5 @@
-import { DepqueryError } from '../../../prepare/errors.js';
-import { decodeText, readText } from '../../model/text.js';
+import { DepqueryError } from '../../base/errors.js';
+import { decodeText, readText } from '../../io/text.js';
 import { BASE_OPTION, ONLINE_OPTIONS } from '../options.js';
 import { question } from '../question.js';
 import { parseVariables, VAR_OPTION } from '../variables.js';
@@ -17,7 +17,7 @@ async function readStdin(): Promise<string> {
 async function queryText({ jora, file }: Args): Promise<string> {
   if (jora && file !== undefined) throw new DepqueryError('Give the query as an argument or with --file, not both.');
   const fromStdin = file === '-' || (file === undefined && (!jora || jora === '-'));
-  const text = fromStdin ? await readStdin() : file === undefined ? jora : readText(file, 'settings');
+  const text = fromStdin ? await readStdin() : file === undefined ? jora : readText(file, 'query');
   if (text === null) throw new DepqueryError(`${file}: no such file.`);
   if (text?.trim()) return text;
   throw new DepqueryError(

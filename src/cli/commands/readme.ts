@@ -1,7 +1,7 @@
 import type { PackageReadme } from '../../../prepare/analyses/files.js';
 import { explainChoice } from '../../../prepare/analyses/find.js';
-import { labelOf } from '../../../prepare/format.js';
 import { queries } from '../../../prepare/queries.js';
+import { labelOf } from '../../base/format.js';
 import { escapeLine, escapeText } from '../output/escape.js';
 import { question } from '../question.js';
 

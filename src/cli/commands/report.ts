@@ -1,6 +1,6 @@
-import { formatBytes } from '../../../prepare/format.js';
-import { allRegistryGaps } from '../../../prepare/registry/need.js';
-import { writeAtomically } from '../../model/write.js';
+import { formatBytes } from '../../base/format.js';
+import { isStdout, writeAtomically } from '../../io/write.js';
+import { gapsOfModel, modelOf } from '../../session/session.js';
 import type { Command } from '../command.js';
 import { EXPLORER_OPTIONS, type ExplorerArgs, explorerPage, openExplorerInput } from '../explorer.js';
 import { reportGaps, reportWarnings } from '../input.js';
@@ -23,12 +23,12 @@ export const report: Command<ExplorerArgs & { output?: string }> = {
     const { output = DEFAULT_FILE } = args;
     const session = await openExplorerInput(args);
     const html = await explorerPage(session, args, false);
-    reportWarnings(session.source.model);
-    if (output === '-') await writeLines([html]);
+    reportWarnings(modelOf(await session.graph()));
+    if (isStdout(output)) await writeLines([html]);
     else {
       writeAtomically(output, html);
       notice(`Wrote ${output}: ${formatBytes(Buffer.byteLength(html))}.`);
     }
-    return reportGaps(args.online ? allRegistryGaps(session.graph()) : []) ? 2 : 0;
+    return reportGaps(await gapsOfModel(session)) ? 2 : 0;
   },
 };

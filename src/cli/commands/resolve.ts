@@ -1,5 +1,5 @@
-import { DepqueryError } from '../../../prepare/errors.js';
-import { memoize } from '../../../prepare/util.js';
+import { DepqueryError } from '../../base/errors.js';
+import { memoize } from '../../base/util.js';
 import type { Command } from '../command.js';
 import { FORMAT_OPTIONS, INPUT_OPTIONS, NETWORK_OPTIONS } from '../options.js';
 import { render } from '../render.js';

@@ -1,5 +1,5 @@
-import { DepqueryError } from '../../../prepare/errors.js';
-import { didYouMean } from '../../../prepare/suggest.js';
+import { DepqueryError } from '../../base/errors.js';
+import { didYouMean } from '../../base/suggest.js';
 import type { Command, CommonArgs } from '../command.js';
 import { CONFIG_OPTION } from '../options.js';
 import { render } from '../render.js';
@@ -15,7 +15,7 @@ export const run: Command<{ name?: string }> = {
   options: { ...CONFIG_OPTION, ...queryOptions },
   examples: [['run heavy --var min=1000000', 'A saved query that reads $min']],
   async run(args) {
-    const { queries } = await (await import('../../settings/read.js')).readSettings(args);
+    const { queries } = await (await import('../../session/settings.js')).readSettings(args);
     if (queries.length === 0)
       throw new DepqueryError('There are no saved queries. Add them under "queries" in depquery.config.json.');
     if (args.name === undefined) {

@@ -1,5 +1,5 @@
-import { DepqueryError } from '../../../prepare/errors.js';
-import type { Session } from '../../collect/session.js';
+import { DepqueryError } from '../../base/errors.js';
+import type { Session } from '../../session/session.js';
 import type { Command, CommonArgs, ExitCode } from '../command.js';
 import { EXPLORER_OPTIONS, type ExplorerArgs, explorerPage, openExplorerInput } from '../explorer.js';
 import { wholeNumber } from '../options.js';

@@ -1,7 +1,7 @@
 import type { SizeReport, SizeWithout } from '../../../prepare/analyses/size.js';
-import { formatBytes, labelOf, listSome, plural } from '../../../prepare/format.js';
 import { queries } from '../../../prepare/queries.js';
 import type { PackageRef, Plain } from '../../../prepare/query/plain.js';
+import { formatBytes, labelOf, listSome, plural } from '../../base/format.js';
 import { bar, sections, shortTable, wrap } from '../output/layout.js';
 import { commandText } from '../output/phrases.js';
 import type { Screen } from '../output/screen.js';

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import type { Undeclared } from '../../../prepare/analyses/undeclared.js';
 import { describeTarget, importNotes } from '../../../prepare/analyses/wording.js';
-import { labelOf, plural } from '../../../prepare/format.js';
 import { queries } from '../../../prepare/queries.js';
+import { labelOf, plural } from '../../base/format.js';
 import { firstOf, sections, wrap } from '../output/layout.js';
 import { commandText } from '../output/phrases.js';
 import { question } from '../question.js';

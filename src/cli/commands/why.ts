@@ -1,10 +1,10 @@
 import { explainNoMatch } from '../../../prepare/analyses/find.js';
 import type { Why } from '../../../prepare/analyses/why.js';
 import { chainText, tagsOf } from '../../../prepare/analyses/wording.js';
-import { labelOf, listSome, plural } from '../../../prepare/format.js';
 import { queries } from '../../../prepare/queries.js';
 import type { Plain, PlainEdge } from '../../../prepare/query/plain.js';
-import { unique } from '../../../prepare/util.js';
+import { labelOf, listSome, plural } from '../../base/format.js';
+import { unique } from '../../base/util.js';
 import { cut, firstOf, sections, shortTable, wrap } from '../output/layout.js';
 import { statusText } from '../output/phrases.js';
 import type { Screen } from '../output/screen.js';

@@ -1,9 +1,10 @@
 // GitHub Actions workflow commands, which put a finding on the pull request.
+
 import { join, relative } from 'node:path';
 import { chainText } from '../../../prepare/analyses/wording.js';
-import { labelOf } from '../../../prepare/format.js';
-import type { Project } from '../../collect/project/load.js';
-import type { RuleResult } from '../../compare/check.js';
+import { labelOf } from '../../base/format.js';
+import type { Project } from '../../managers/types.js';
+import type { RuleResult } from '../../session/check.js';
 import { escapeLine } from './escape.js';
 
 /** GitHub shows only the first few of a step. */

@@ -1,5 +1,5 @@
 // Lines and tables that fit the terminal.
-import { formatNumber, plural } from '../../../prepare/format.js';
+import { formatNumber, plural } from '../../base/format.js';
 import { COLOUR_CODE, type Screen } from './screen.js';
 
 export interface Column<Row> {

@@ -1,7 +1,8 @@
 // A query's result in a terminal: a table where it has that shape, else JSON.
-import { plural } from '../../../prepare/format.js';
+
 import { cellText, isFlat, isWholePackage, toGrid, withBriefEdges } from '../../../prepare/query/grid.js';
-import { isObject } from '../../../prepare/util.js';
+import { plural } from '../../base/format.js';
+import { isObject } from '../../base/util.js';
 import { escapeLine, escapeText } from './escape.js';
 import { toJson } from './formats.js';
 import { type Column, firstOf, shortTable, wrap } from './layout.js';

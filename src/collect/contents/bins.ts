@@ -1,9 +1,9 @@
 import { existsSync, lstatSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { binsOf } from '../../../prepare/analyses/bins.js';
-import { unique } from '../../../prepare/util.js';
+import { unique } from '../../base/util.js';
+import { relativePath } from '../../io/paths.js';
 import type { PackageRecord } from '../../model/types.js';
-import { relativePath } from '../paths.js';
 import type { FileContext } from '../types.js';
 
 /** A symbolic link, or the script that pnpm and Windows use in place of one. */

@@ -1,5 +1,7 @@
 // `entry`, `moduleType`, `licenseFile` and `installScripts`: the facts that need a look at a package's folder.
-import { isObject, objectOf } from '../../../prepare/util.js';
+
+import { isObject, objectOf } from '../../base/util.js';
+import type { Layer } from '../../model/layers.js';
 import type { Manifest, ModuleType } from '../../model/types.js';
 import type { FileContext } from '../types.js';
 import { type FileLookup, fileLookup } from './lookup.js';
@@ -77,14 +79,18 @@ export function installScriptsOf(manifest: Manifest, hasBindingGyp: boolean): st
   return ['preinstall', 'install', 'postinstall'].filter((name) => has(name) || (name === 'install' && implied));
 }
 
-export function collectEntries({ model, store }: FileContext): void {
-  for (const record of model.packages) {
-    const files = fileLookup(store, record.path);
-    record.entry = entryOf(record.packageJson, files);
-    record.moduleType = moduleTypeOf(record.packageJson, record.entry, files);
-    record.licenseFile = licenseFileOf(record.license, files);
-    record.installScripts = installScriptsOf(record.packageJson, files.isFile('binding.gyp'));
-  }
-  model.meta.collected.entries = true;
-  model.meta.collected.installScripts = true;
+export function collectEntries({ model, store }: FileContext): Layer {
+  const packages = model.packages.map(({ path, packageJson, license }) => {
+    const files = fileLookup(store, path);
+    const entry = entryOf(packageJson, files);
+    return { entry, moduleType: moduleTypeOf(packageJson, entry, files), licenseFile: licenseFileOf(license, files) };
+  });
+  return { packages };
+}
+
+export function collectInstallScripts({ model, store }: FileContext): Layer {
+  const packages = model.packages.map(({ path, packageJson }) => ({
+    installScripts: installScriptsOf(packageJson, fileLookup(store, path).isFile('binding.gyp')),
+  }));
+  return { packages };
 }

@@ -1,7 +1,5 @@
 import type { FileType } from '../../model/types.js';
 
-export const FILE_TYPES: FileType[] = ['code', 'types', 'maps', 'docs', 'native', 'tests', 'other'];
-
 const BY_EXTENSION = new Map<string, FileType>();
 for (const [type, extensions] of Object.entries({
   code: 'js mjs cjs jsx ts mts cts tsx json css scss less vue svelte coffee',

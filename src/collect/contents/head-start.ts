@@ -2,7 +2,7 @@
 import { on } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { builtFile } from '../../built.js';
+import { builtFile } from '../../io/built.js';
 import type { Failure, MeasureJob } from './measure.js';
 
 export interface RunningJob {

@@ -1,7 +1,7 @@
 // Which files belong to a package.
 import { dirname } from 'node:path';
 import type { PackageFile } from '../../../prepare/graph/types.js';
-import { addTo } from '../../../prepare/util.js';
+import { addTo } from '../../base/util.js';
 import type { PackageRecord } from '../../model/types.js';
 import { type WalkTarget, walkPackage } from '../disk/walk.js';
 import type { FileContext, PackageStore } from '../types.js';

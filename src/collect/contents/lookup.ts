@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { memoize } from '../../../prepare/util.js';
+import { memoize } from '../../base/util.js';
 import type { PackageStore } from '../types.js';
 
 export interface FileLookup {

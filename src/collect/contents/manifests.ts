@@ -1,23 +1,23 @@
 import { join } from 'node:path';
+import { relativePath } from '../../io/paths.js';
+import type { Layer } from '../../model/layers.js';
+import { asPublished } from '../../model/manifest/as-published.js';
 import type { Warning } from '../../model/types.js';
-import { addWarnings } from '../build.js';
 import { readInstalledManifest } from '../disk/manifest.js';
-import { createCleaner } from '../manifest/clean.js';
-import { relativePath } from '../paths.js';
 import type { FileContext } from '../types.js';
 
-/** Puts the whole manifests into a model that was built from their essentials. */
-export function collectManifests({ model, store, project }: FileContext): void {
-  const clean = createCleaner(project.root);
+/** The whole manifests. They are read a second time if the scan kept only their essentials. */
+export function collectManifests({ model, store, project, tree }: FileContext): Layer {
   const warnings: Warning[] = [];
   const warn = (file: string, message: string): number =>
     warnings.push({ path: relativePath(project.root, file), message });
-  for (const record of model.packages) {
-    if (record.kind !== 'installed') continue;
-    const folder = store.folderOf(record.path) as string;
-    const manifest = readInstalledManifest(folder, clean, warn);
+  const kept = new Map(tree.lean ? [] : tree.instances.map(({ path, manifest }) => [path, manifest]));
+  const packages = model.packages.map(({ kind, path }) => {
+    if (kind !== 'installed') return undefined;
+    const folder = store.folderOf(path) as string;
+    const manifest = kept.get(path) ?? readInstalledManifest(folder, warn);
     if (!manifest) warn(join(folder, 'package.json'), 'is missing');
-    record.packageJson = manifest ?? {};
-  }
-  addWarnings(model, warnings);
+    return { packageJson: asPublished(manifest ?? {}) };
+  });
+  return { packages, warnings };
 }

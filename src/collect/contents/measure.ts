@@ -1,6 +1,7 @@
 // The part of the file walk that both threads run.
+import { FILE_TYPES } from '../../model/constants.js';
 import { type OnFailure, type OnFile, type WalkTarget, walkPackage } from '../disk/walk.js';
-import { FILE_TYPES, fileType } from './file-types.js';
+import { fileType } from './file-types.js';
 
 /** A row of results: bytes for each file type, then the number of files. */
 export const ROW = FILE_TYPES.length + 1;

@@ -1,11 +1,10 @@
 import { posix } from 'node:path';
-import { DepqueryError } from '../../../prepare/errors.js';
 import type { Readme } from '../../../prepare/graph/types.js';
-import { SIZE_LIMITS } from '../../model/limits.js';
-import { causeOf } from '../../model/text.js';
+import { DepqueryError } from '../../base/errors.js';
+import { SIZE_LIMITS } from '../../io/limits.js';
+import { causeOf } from '../../io/text.js';
+import type { Layer } from '../../model/layers.js';
 import type { ReadmeRecord, Warning } from '../../model/types.js';
-import { addWarnings } from '../build.js';
-import { createCleaner } from '../manifest/clean.js';
 import type { FileContext, PackageStore } from '../types.js';
 import { fileLookup } from './lookup.js';
 
@@ -29,17 +28,15 @@ export function readReadme(store: PackageStore, path: string): Readme | null {
   }
 }
 
-export function collectReadmes({ model, store, project, progress }: FileContext): void {
-  const clean = createCleaner(project.root);
+export function collectReadmes({ model, store, progress }: FileContext): Layer {
   const byText = new Map<string, ReadmeRecord>();
   const warnings: Warning[] = [];
   progress('Reading READMEs');
-  for (const { path, kind } of model.packages) {
+  for (const { path } of model.packages) {
     try {
       const readme = readReadme(store, path);
       if (!readme) continue;
-      // A published README is public already; the project's own may not be.
-      const text = kind === 'installed' ? readme.text : clean.text(readme.text);
+      const { text } = readme;
       if (!byText.has(text)) byText.set(text, { file: readme.file, text, paths: [] });
       byText.get(text)?.paths.push(path);
     } catch (error) {
@@ -47,6 +44,5 @@ export function collectReadmes({ model, store, project, progress }: FileContext)
       warnings.push(error.warning);
     }
   }
-  model.readmes = [...byText.values()];
-  addWarnings(model, warnings);
+  return { readmes: [...byText.values()], warnings };
 }

@@ -1,12 +1,12 @@
 import { posix } from 'node:path';
-import { formatNumber } from '../../../prepare/format.js';
 import { setReachSizes } from '../../../prepare/graph/sizes.js';
-import { groupBy, sum } from '../../../prepare/util.js';
+import { formatNumber } from '../../base/format.js';
+import { groupBy, sum } from '../../base/util.js';
+import { FILE_TYPES } from '../../model/constants.js';
+import type { Layer } from '../../model/layers.js';
 import type { FileType, PackageRecord } from '../../model/types.js';
-import { addWarnings } from '../build.js';
 import { startWorkers } from '../threads.js';
 import type { FileContext, Progress } from '../types.js';
-import { FILE_TYPES } from './file-types.js';
 import { walkTargets } from './list.js';
 import { createJob, type Failure, type MeasureJob, measure, ROW, tally } from './measure.js';
 
@@ -41,8 +41,9 @@ async function finish(
   ]);
 }
 
-export async function collectSizes({ model, store, progress, headStart }: FileContext): Promise<void> {
-  const onDisk = model.packages.filter(({ path }) => store.folderOf(path) !== null);
+export async function collectSizes({ model, store, progress, headStart }: FileContext): Promise<Layer> {
+  const records = model.packages.map((record) => ({ ...record }));
+  const onDisk = records.filter(({ path }) => store.folderOf(path) !== null);
   const targets = walkTargets(onDisk, store);
   const running = await headStart?.();
   const early = new Map(running ? await finish(running.job, [running.failures], progress) : []);
@@ -63,7 +64,7 @@ export async function collectSizes({ model, store, progress, headStart }: FileCo
     return failures.map(({ file, message }) => ({ path: posix.join(record.path, file), message }));
   });
 
-  for (const record of model.packages) {
+  for (const record of records) {
     if (store.folderOf(record.path) !== null) continue;
     const row = new Float64Array(ROW);
     const count = tally(row, 0);
@@ -74,6 +75,6 @@ export async function collectSizes({ model, store, progress, headStart }: FileCo
     setSize(record, row);
   }
 
-  setReachSizes(model.packages);
-  addWarnings(model, warnings);
+  setReachSizes(records);
+  return { packages: records.map(({ size, sizeByType }) => ({ size, sizeByType })), warnings };
 }

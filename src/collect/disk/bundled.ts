@@ -1,9 +1,9 @@
-import { bundledNames, declaredIn } from '../manifest/declared.js';
-import type { Manager } from '../project/manager.js';
-import type { Instance, Tree } from '../types.js';
+import { bundledNames, declaredIn } from '../../managers/common/declared.js';
+import type { Instance, Tree } from '../../managers/tree.js';
+import type { Habits } from '../../managers/types.js';
 
 /** Marks what came in another package's tarball: what it lists, what those need from inside it, and all within them. */
-export function markBundled(tree: Tree, manager: Manager, nestedIn: (instance: Instance) => Instance[]): void {
+export function markBundled(tree: Tree, habits: Habits, nestedIn: (instance: Instance) => Instance[]): void {
   for (const bundler of tree.instances) {
     const names = bundler.kind === 'installed' && !bundler.bundled ? bundledNames(bundler.manifest) : [];
     if (names.length === 0) continue;
@@ -16,7 +16,7 @@ export function markBundled(tree: Tree, manager: Manager, nestedIn: (instance: I
     for (const member of members) {
       member.bundled = true;
       nestedIn(member).forEach(add);
-      for (const { name } of declaredIn(member.manifest, false, manager)) add(tree.resolve(member, name));
+      for (const { name } of declaredIn(member.manifest, false, habits)) add(tree.resolve(member, name));
     }
   }
 }

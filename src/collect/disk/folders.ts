@@ -1,9 +1,9 @@
 // node_modules folders as Node's resolution sees them, each listed once.
+
 import { type Dirent, existsSync, lstatSync, readdirSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, sep } from 'node:path';
-import { causeOf, isAbsent } from '../../model/text.js';
-
-import type { Instance } from '../types.js';
+import { causeOf, isAbsent } from '../../io/text.js';
+import type { Instance } from '../../managers/tree.js';
 
 export interface FolderEntry {
   location: string;

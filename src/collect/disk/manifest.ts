@@ -1,27 +1,20 @@
 import { existsSync } from 'node:fs';
 import { sep } from 'node:path';
-import { DepqueryError } from '../../../prepare/errors.js';
-import { parseJsonObject } from '../../model/json.js';
-import { readText } from '../../model/text.js';
+import { DepqueryError } from '../../base/errors.js';
+import { parseJsonObject } from '../../io/json.js';
+import { readText } from '../../io/text.js';
+import { fieldOf } from '../../model/manifest/identity.js';
 import type { Manifest } from '../../model/types.js';
-import type { Cleaner } from '../manifest/clean.js';
-import { fieldOf } from '../manifest/identity.js';
 import { readFolder, type Warn } from './folders.js';
 
 /** An installed package's manifest. A broken one gives a warning and an empty manifest; null means there is none. */
-export function parseInstalledManifest(
-  read: () => string | null,
-  clean: Cleaner,
-  warn: (message: string) => void,
-): Manifest | null {
+export function parseInstalledManifest(read: () => string | null, warn: (message: string) => void): Manifest | null {
   try {
     const text = read();
     if (text === null) return null;
     const manifest = parseJsonObject(text, '');
     // Yarn leaves this stand-in for a package that is for another platform.
-    return fieldOf(manifest, 'mocked') === true && manifest.version === undefined
-      ? null
-      : clean.manifest(manifest, text);
+    return fieldOf(manifest, 'mocked') === true && manifest.version === undefined ? null : manifest;
   } catch (error) {
     if (!(error instanceof DepqueryError)) throw error;
     // The warning has the path already; keep the place in the file.
@@ -32,11 +25,11 @@ export function parseInstalledManifest(
 }
 
 /** Null if the folder is no package. */
-export function readInstalledManifest(folder: string, clean: Cleaner, warn: Warn): Manifest | null {
+export function readInstalledManifest(folder: string, warn: Warn): Manifest | null {
   const file = `${folder + sep}package.json`;
   const manifest = parseInstalledManifest(
     () => readText(file, 'manifest', ''),
-    clean,
+
     (message) => warn(file, message),
   );
   if (manifest) return manifest;

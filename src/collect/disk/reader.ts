@@ -1,14 +1,15 @@
 // Any layout made of node_modules folders. Nothing here depends on which package manager wrote them.
+
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
+import { relativePath } from '../../io/paths.js';
+import { ownInstances } from '../../managers/common/own.js';
+import type { Instance } from '../../managers/tree.js';
+import type { Project } from '../../managers/types.js';
 import type { Warning } from '../../model/types.js';
-import { type Cleaner, createCleaner } from '../manifest/clean.js';
-import { essentialsOf } from '../manifest/essentials.js';
-import { ownInstances } from '../own.js';
-import { relativePath } from '../paths.js';
-import type { Project } from '../project/load.js';
-import type { Instance, Tree } from '../types.js';
+import type { Install } from '../types.js';
 import { markBundled } from './bundled.js';
+import { essentialsOf } from './essentials.js';
 import {
   type FolderEntry,
   followLink,
@@ -37,12 +38,9 @@ export interface DiskOptions {
   lean?: boolean;
 }
 
-export function readDisk(project: Project, { listed, lean, directOnly }: DiskOptions = {}): Tree {
+export function readDisk(project: Project, { listed, lean, directOnly }: DiskOptions = {}): Install {
   const { root } = project;
-  const cleaner = createCleaner(root);
-  const clean: Cleaner = lean
-    ? { ...cleaner, manifest: (whole, text) => cleaner.manifest(essentialsOf(whole), text) }
-    : cleaner;
+  const { habits } = project.manager;
   const warnings: Warning[] = [];
   const warn: Warn = (location, message) => warnings.push({ path: relativePath(root, location), message });
 
@@ -64,12 +62,12 @@ export function readDisk(project: Project, { listed, lean, directOnly }: DiskOpt
   function instanceIn(folder: string): Instance | null {
     const known = byFolder.get(folder);
     if (known !== undefined || closed) return known ?? null;
-    const manifest = readInstalledManifest(folder, clean, warn);
+    const manifest = readInstalledManifest(folder, warn);
     if (manifest)
       return register(folder, {
         path: relativePath(root, folder),
         kind: 'installed',
-        manifest,
+        manifest: lean ? essentialsOf(manifest) : manifest,
         bundled: false,
         declared: directOnly ? [] : undefined,
       });
@@ -157,7 +155,7 @@ export function readDisk(project: Project, { listed, lean, directOnly }: DiskOpt
   const installed = instances.filter(({ kind }) => kind === 'installed');
   const linksOut = installed.length > 0 && installed.every(({ path }) => /^\.\.\/.*\/node_modules\//.test(path));
   const isolated = stores.length > 0 || (linksOut && links.length > 0);
-  const tree: Tree = {
+  const tree: Install = {
     source: 'disk',
     layout: isolated ? 'isolated' : installed.length > 0 ? 'hoisted' : null,
     instances,
@@ -175,14 +173,14 @@ export function readDisk(project: Project, { listed, lean, directOnly }: DiskOpt
     },
     finish() {
       closed = true;
-      // Yarn's own node-modules linker drops bundled copies and installs those packages like any other.
-      if (directOnly || (project.manager.yarnEdition === 'berry' && !isolated)) return;
-      markBundled(tree, project.manager, ({ path }) => {
+      if (directOnly || (habits.unbundles && !isolated)) return;
+      markBundled(tree, habits, ({ path }) => {
         const entries = [...(listingOf(folders.get(path) as string)?.values() ?? [])];
         return entries.flatMap((entry) => byFolder.get(entry.location) ?? []);
       });
     },
-    records: lean ? ['licenses', 'engines'] : ['licenses', 'engines', 'manifests'],
+    records: ['licenses', 'engines'],
+    lean,
     store: diskStore(folders),
     warnings,
   };

@@ -1,7 +1,7 @@
 import { lstatSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { checkFileSize } from '../../model/limits.js';
-import { decodeText } from '../../model/text.js';
+import { checkFileSize } from '../../io/limits.js';
+import { decodeText } from '../../io/text.js';
 import type { PackageStore } from '../types.js';
 
 /** `folders` has the real folder of each package path. */

@@ -1,6 +1,6 @@
 import { type Dirent, lstatSync, readdirSync } from 'node:fs';
 import { sep } from 'node:path';
-import { causeOf } from '../../model/text.js';
+import { causeOf } from '../../io/text.js';
 import { isOwnOutput } from './own-output.js';
 
 export interface WalkTarget {

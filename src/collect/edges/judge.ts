@@ -1,13 +1,14 @@
 // The verdict on one edge.
-import { accepts } from '../../../prepare/versions.js';
+
+import { accepts } from '../../base/versions.js';
+import type { OverrideRule } from '../../managers/common/override-rules.js';
+import { parseSpec, type Wanted } from '../../managers/common/spec.js';
+import type { Instance } from '../../managers/tree.js';
+import type { Project } from '../../managers/types.js';
+import { nameOf, versionOf } from '../../model/manifest/identity.js';
 import type { EdgeRecord, EdgeStatus } from '../../model/types.js';
-import { nameOf, versionOf } from '../manifest/identity.js';
-import type { Project } from '../project/load.js';
-import type { Instance } from '../types.js';
-import type { OverrideRule } from './override-rules.js';
 import type { RuleFinder } from './overrides.js';
 import type { Link } from './resolve.js';
-import { parseSpec, type Wanted } from './spec.js';
 
 function fits({ range }: Wanted, to: Instance): boolean {
   if (range === null) return true;
@@ -19,24 +20,23 @@ function fits({ range }: Wanted, to: Instance): boolean {
 }
 
 /** Whether the package manager must have applied the rule, so that an install that ignores it is out of date. */
-function isBinding({ manager }: Project, rule: OverrideRule, from: Instance, { declared }: Link): boolean {
-  if (!rule.record.honoured || declared.type === 'peer' || from.bundled || rule.target.range !== null) return false;
-  if (from.kind !== 'installed' && manager.yarnEdition === 'classic') return false;
+function isBinding(rule: OverrideRule, from: Instance, { declared }: Link): boolean {
+  if (!rule.honoured || declared.type === 'peer' || from.bundled || rule.target.range !== null) return false;
+  if (rule.binds === 'nobody' || (rule.binds === 'installed' && from.kind !== 'installed')) return false;
   const parent = rule.parents.at(-1);
-  return !parent || (manager.packageManager !== 'bun' && parent.name === nameOf(from.manifest));
+  return !parent || parent.name === nameOf(from.manifest);
 }
 
 /** Changes the edge if one of the rules that select it is in force. */
 function applyOverrides(project: Project, rules: OverrideRule[], from: Instance, link: Link, edge: EdgeRecord): void {
-  for (const { record } of rules) record.matches++;
   for (const rule of rules) {
     const forced = parseSpec(project, edge.name, rule.spec);
-    const removes = rule.spec === '-' && rule.record.honoured;
+    const removes = rule.spec === '-' && rule.honoured;
     const holds =
-      removes || (link.to !== null && fits(forced, link.to) && (rule.record.honoured || edge.status === 'invalid'));
-    if (!holds && !isBinding(project, rule, from, link)) continue;
+      removes || (link.to !== null && fits(forced, link.to) && (rule.honoured || edge.status === 'invalid'));
+    if (!holds && !isBinding(rule, from, link)) continue;
     if (rule.spec === edge.version) return;
-    edge.override = rule.record.key;
+    edge.override = rule.key;
     edge.range = forced.range;
     edge.aliasOf = forced.aliasOf === edge.name ? null : forced.aliasOf;
     if (holds || link.to) edge.status = holds ? 'overridden' : 'invalid';

@@ -1,9 +1,10 @@
 // Which override rule selects which edge.
-import { groupBy, memoize } from '../../../prepare/util.js';
-import { accepts, parseRange } from '../../../prepare/versions.js';
-import { nameOf, versionOf } from '../manifest/identity.js';
-import type { Instance } from '../types.js';
-import type { OverrideRule, Selector } from './override-rules.js';
+
+import { groupBy, memoize } from '../../base/util.js';
+import { accepts, parseRange } from '../../base/versions.js';
+import type { OverrideRule, Selector } from '../../managers/common/override-rules.js';
+import type { Instance } from '../../managers/tree.js';
+import { nameOf, versionOf } from '../../model/manifest/identity.js';
 import type { Link } from './resolve.js';
 
 export type RuleFinder = (from: Instance, name: string, range: string | null) => OverrideRule[] | undefined;
@@ -19,7 +20,12 @@ function overlaps(selected: string | null, declared: string | null): boolean {
   return left !== null && right !== null && left.intersects(right);
 }
 
-export function ruleFinder(rules: OverrideRule[], links: Map<Instance, Link[]>): RuleFinder {
+/** `onMatch` hears of each edge that a rule selects. */
+export function ruleFinder(
+  rules: OverrideRule[],
+  links: Map<Instance, Link[]>,
+  onMatch: (rule: OverrideRule) => void,
+): RuleFinder {
   const byTarget = groupBy(rules, (rule) => rule.target.name);
 
   const withAllBelow = (instances: Instance[]): Instance[] => {
@@ -36,10 +42,13 @@ export function ruleFinder(rules: OverrideRule[], links: Map<Instance, Link[]>):
     return new Set(within);
   });
 
-  return (from, name, range) =>
-    byTarget
+  return (from, name, range) => {
+    const found = byTarget
       .get(name)
       ?.filter(
         (rule) => overlaps(rule.target.range, range) && (rule.parents.length === 0 || dependentsOf(rule).has(from)),
       );
+    found?.forEach(onMatch);
+    return found;
+  };
 }

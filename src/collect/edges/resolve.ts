@@ -1,7 +1,7 @@
-import { typesPackageOf } from '../../../prepare/versions.js';
-import { bundledNames, declaredIn } from '../manifest/declared.js';
-import type { Project } from '../project/load.js';
-import type { Declared, Instance, Tree } from '../types.js';
+import { typesPackageOf } from '../../base/versions.js';
+import { bundledNames, declaredIn } from '../../managers/common/declared.js';
+import type { Declared, Instance, Tree } from '../../managers/tree.js';
+import type { Project } from '../../managers/types.js';
 import { loadExtensions } from './extensions.js';
 
 export interface Link {
@@ -15,7 +15,7 @@ export async function resolveLinks(project: Project, tree: Tree): Promise<Map<In
   const links = new Map<Instance, Link[]>();
   // Resolving can add instances, from a store outside the project; the loop takes those too.
   for (const from of tree.instances) {
-    let all = from.declared ?? declaredIn(from.manifest, from.kind !== 'installed', project.manager);
+    let all = from.declared ?? declaredIn(from.manifest, from.kind !== 'installed', project.manager.habits);
     if (extend) all = extend(from, all);
     const given = tree.linkedNames?.(from);
     const found: Link[] = [];

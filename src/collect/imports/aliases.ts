@@ -2,8 +2,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { createPathsMatcher, parseTsconfig } from 'get-tsconfig';
-import { messageOf } from '../../../prepare/errors.js';
-import { memoize } from '../../../prepare/util.js';
+import { messageOf } from '../../base/errors.js';
+import { memoize } from '../../base/util.js';
 import { readFolder, type Warn } from '../disk/folders.js';
 
 type IsAlias = (specifier: string) => boolean;

@@ -1,14 +1,15 @@
-// Adds `imports` to a model's packages.
+// The `imports` of a model's packages.
+
 import { join } from 'node:path';
-import { formatNumber } from '../../../prepare/format.js';
-import { compareText, groupBy, objectOf } from '../../../prepare/util.js';
-import { typesPackageOf } from '../../../prepare/versions.js';
-import type { ImportRecord, ImportsRequest } from '../../model/import-types.js';
-import type { PackageRecord, Warning } from '../../model/types.js';
-import { addWarnings } from '../build.js';
-import { relativePath } from '../paths.js';
+import { formatNumber } from '../../base/format.js';
+import { compareText, groupBy, objectOf } from '../../base/util.js';
+import { typesPackageOf } from '../../base/versions.js';
+import { relativePath } from '../../io/paths.js';
+import type { Instance } from '../../managers/tree.js';
+import type { Layer, PackageFacts } from '../../model/layers.js';
+import type { ImportRecord, PackageRecord, Warning } from '../../model/types.js';
 import { startWorkers } from '../threads.js';
-import type { FileContext, Instance } from '../types.js';
+import type { FileContext } from '../types.js';
 import { aliasFinder } from './aliases.js';
 import { runScanJob, type ScanJob } from './job.js';
 import type { Scan, ScanTarget, Sighting } from './scan.js';
@@ -58,10 +59,9 @@ function summarize(
 
 export async function collectImports(
   { model, store, project, tree, progress }: FileContext,
-  request: ImportsRequest,
-): Promise<boolean> {
-  const records = model.packages.filter(({ kind, imports }) => !imports && (request === 'all' || kind !== 'installed'));
-  if (records.length === 0 && (request === 'own' || model.meta.collected.imports)) return false;
+  whose: 'own' | 'installed',
+): Promise<Layer> {
+  const records = model.packages.filter(({ kind }) => (kind === 'installed') === (whose === 'installed'));
 
   // Copies of one version hold the same code, so one is read for all.
   const sameCode = groupBy(records, (record) =>
@@ -95,20 +95,20 @@ export async function collectImports(
     warnings.push({ path: relativePath(project.root, file), message }),
   );
   const instances = new Map(tree.instances.map((instance) => [instance.path, instance]));
+  const found = new Map<PackageRecord, PackageFacts>();
   for (const { path, sightings } of scans) {
     for (const record of groups.get(path) ?? []) {
       const folder = record.kind === 'installed' ? null : store.folderOf(path);
       const real = sightings.filter(
         ({ file, specifier }) => folder === null || !isAlias(join(folder, file), specifier),
       );
-      record.imports = summarize(
+      const imports = summarize(
         record,
         real,
         (name) => tree.resolve(instances.get(record.path) as Instance, name)?.path ?? null,
       );
+      found.set(record, { imports });
     }
   }
-  addWarnings(model, warnings);
-  model.meta.collected.imports = request === 'all';
-  return true;
+  return { packages: model.packages.map((record) => found.get(record)), warnings };
 }

@@ -1,5 +1,5 @@
 import { type ParseResult, type ParserOptions, parseSync } from 'oxc-parser';
-import { DepqueryError } from '../../../prepare/errors.js';
+import { DepqueryError } from '../../base/errors.js';
 import { withoutIdleBlocks } from './prune.js';
 import { type FoundImport, importsIn } from './syntax-tree.js';
 

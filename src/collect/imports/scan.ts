@@ -1,10 +1,10 @@
 // The imports of one package. This runs in any thread.
+
 import { posix } from 'node:path';
-import { objectOf } from '../../../prepare/util.js';
-import type { ImportRecord } from '../../model/import-types.js';
-import { SIZE_LIMITS } from '../../model/limits.js';
-import { causeOf } from '../../model/text.js';
-import type { Manifest, Warning } from '../../model/types.js';
+import { objectOf } from '../../base/util.js';
+import { SIZE_LIMITS } from '../../io/limits.js';
+import { causeOf } from '../../io/text.js';
+import type { ImportRecord, Manifest, Warning } from '../../model/types.js';
 import { fileLookup } from '../contents/lookup.js';
 import type { PackageStore } from '../types.js';
 import { entryFiles, RUNTIME_EXTENSIONS, targetsIn } from './entry-files.js';

@@ -2,9 +2,9 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
-import { readText } from '../../model/text.js';
+import { relativePath } from '../../io/paths.js';
+import { readText } from '../../io/text.js';
 import { readFolder } from '../disk/folders.js';
-import { relativePath } from '../paths.js';
 import { isOnlyMarker } from '../project/find.js';
 import { SOURCE_FILE } from './parse.js';
 

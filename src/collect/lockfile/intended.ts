@@ -1,9 +1,9 @@
-import { DepqueryError } from '../../../prepare/errors.js';
-import { labelOf } from '../../../prepare/format.js';
+import { DepqueryError } from '../../base/errors.js';
+import { labelOf } from '../../base/format.js';
+import type { Project } from '../../managers/types.js';
 import type { Model } from '../../model/types.js';
 import { resolveLinks } from '../edges/resolve.js';
-import type { Project } from '../project/load.js';
-import { readLockfile } from './index.js';
+import { readLockfile } from './read.js';
 
 /**
  * Yarn installs what a package bundles a second time, and the dependencies of packages for other platforms.
@@ -11,7 +11,7 @@ import { readLockfile } from './index.js';
  */
 export async function markIntended(unlocked: Project, model: Model): Promise<void> {
   try {
-    const { project, tree } = readLockfile(unlocked, 'yarn');
+    const { project, tree } = await readLockfile(unlocked, unlocked.manager);
     await resolveLinks(project, tree);
     const wanted = new Set(tree.instances.map(({ manifest }) => `${manifest.name}@${manifest.version}`));
     for (const record of model.packages) record.intended = record.extraneous && wanted.has(labelOf(record));

@@ -1,8 +1,8 @@
 // The data in .pnp.cjs, read as text. The file is never run.
-import { DepqueryError } from '../../../prepare/errors.js';
-import { isObject, stringsOf } from '../../../prepare/util.js';
-import { parseJsonObject } from '../../model/json.js';
-import type { ProjectFiles } from '../project/files.js';
+import { DepqueryError } from '../../base/errors.js';
+import { isObject, stringsOf } from '../../base/util.js';
+import type { ProjectFiles } from '../../io/files.js';
+import { parseJsonObject } from '../../io/json.js';
 
 export interface PnpPackage {
   name: string;

@@ -1,15 +1,16 @@
 // Yarn Plug'n'Play: no node_modules, only a table of who gets what, and zips.
+
 import { basename, resolve } from 'node:path';
-import { DepqueryError } from '../../../prepare/errors.js';
-import { SIZE_LIMITS } from '../../model/limits.js';
-import { causeOf, isAbsent } from '../../model/text.js';
+import { DepqueryError } from '../../base/errors.js';
+import { SIZE_LIMITS } from '../../io/limits.js';
+import { relativePath } from '../../io/paths.js';
+import { causeOf, isAbsent } from '../../io/text.js';
+import { ownInstances } from '../../managers/common/own.js';
+import type { Instance } from '../../managers/tree.js';
+import type { Project } from '../../managers/types.js';
 import type { Manifest, Warning } from '../../model/types.js';
 import { parseInstalledManifest } from '../disk/manifest.js';
-import { createCleaner } from '../manifest/clean.js';
-import { ownInstances } from '../own.js';
-import { relativePath } from '../paths.js';
-import type { Project } from '../project/load.js';
-import type { Archived, Instance, Tree } from '../types.js';
+import type { Archived, Install } from '../types.js';
 import { type PnpPackage, readPnpData } from './data.js';
 import { pnpStore } from './store.js';
 
@@ -42,9 +43,9 @@ function placeOf(root: string, { name, location }: PnpPackage): Place {
   };
 }
 
-export function readPnp(project: Project): Tree {
+export function readPnp(project: Project): Install {
   const data = readPnpData(project.files);
-  const clean = createCleaner(project.root);
+
   const instances = ownInstances(project);
   const ownByPath = new Map(instances.map((instance) => [instance.path, instance]));
   const archives = new Map<string, Archived>();
@@ -73,7 +74,7 @@ export function readPnp(project: Project): Tree {
     const text = read();
     return parseInstalledManifest(
       () => text,
-      clean,
+
       (message) => warnings.push({ path: `${path}/package.json`, message }),
     );
   }
@@ -115,7 +116,7 @@ export function readPnp(project: Project): Tree {
     finish() {
       closed = true;
     },
-    records: ['licenses', 'engines', 'manifests'],
+    records: ['licenses', 'engines'],
     store,
     warnings,
   };

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import { memoize } from '../../../prepare/util.js';
-import { checkFileSize } from '../../model/limits.js';
-import { decodeText } from '../../model/text.js';
+import { memoize } from '../../base/util.js';
+import { checkFileSize } from '../../io/limits.js';
+import { decodeText } from '../../io/text.js';
 import { diskStore } from '../disk/store.js';
 import type { Archived, PackageStore } from '../types.js';
 import { listZip, readZipEntry, type ZipEntry } from './zip.js';

@@ -2,7 +2,7 @@
 // asynchronously; a project has thousands of archives and we want one small file from each.
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { inflateRawSync } from 'node:zlib';
-import { DepqueryError } from '../../../prepare/errors.js';
+import { DepqueryError } from '../../base/errors.js';
 
 export interface ZipEntry {
   size: number;

@@ -1,11 +1,13 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { DepqueryError } from '../../../prepare/errors.js';
-import { causeOf } from '../../model/text.js';
-import { relativePath } from '../paths.js';
-import { diskFiles } from './files.js';
-import { loadProject, type Project } from './load.js';
-import { readManifest } from './settings.js';
+import { DepqueryError } from '../../base/errors.js';
+import { diskFiles } from '../../io/files.js';
+import { relativePath } from '../../io/paths.js';
+import { readManifest } from '../../io/settings-files.js';
+import { causeOf } from '../../io/text.js';
+import { MANAGERS } from '../../managers/index.js';
+import type { Project } from '../../managers/types.js';
+import { loadProject } from './load.js';
 
 export interface FoundProject {
   project: Project;
@@ -35,6 +37,10 @@ export function isOnlyMarker(folder: string): boolean {
   return fields.includes('type') && fields.every((field) => field === 'type' || field === 'sideEffects');
 }
 
+function hasRootMark(folder: string): boolean {
+  return MANAGERS.some(({ rootMarks }) => rootMarks?.some((file) => existsSync(join(folder, file))));
+}
+
 export class NoProject extends DepqueryError {}
 
 function nearestProject(start: string, optional: boolean): string {
@@ -42,7 +48,7 @@ function nearestProject(start: string, optional: boolean): string {
   const has = (folder: string, name: string): boolean => existsSync(join(folder, name));
   // Tools leave node_modules/.cache in subfolders, so a bare node_modules counts only with no manifest above it.
   const found =
-    folders.find((at) => has(at, 'pnpm-workspace.yaml') || (has(at, 'package.json') && !isOnlyMarker(at))) ??
+    folders.find((at) => hasRootMark(at) || (has(at, 'package.json') && !isOnlyMarker(at))) ??
     folders.find((at) => has(at, 'package.json') || has(at, 'node_modules'));
   if (found || optional) return found ?? start;
   throw new NoProject(
@@ -53,8 +59,7 @@ function nearestProject(start: string, optional: boolean): string {
 async function monorepoAt(folder: string, isMember: boolean): Promise<Project | null> {
   const files = diskFiles(folder);
   try {
-    if (!files.has('pnpm-workspace.yaml') && !(files.has('package.json') && readManifest(files, '.')?.workspaces))
-      return null;
+    if (!hasRootMark(folder) && !(files.has('package.json') && readManifest(files, '.')?.workspaces)) return null;
   } catch (error) {
     // A broken manifest further up matters only if this project may be a part of it.
     if (isMember && files.has('node_modules')) throw error;
@@ -68,7 +73,7 @@ export async function findProject(cwd: string, { optional = false } = {}): Promi
   const nearest = nearestProject(realFolder(cwd), optional);
   const project = await loadProject(nearest, diskFiles(nearest));
   for (const folder of ancestors(nearest).slice(1)) {
-    const monorepo = await monorepoAt(folder, project.manager.packageManager === null);
+    const monorepo = await monorepoAt(folder, project.manager.name === null);
     const workspace = relativePath(folder, nearest);
     if (monorepo?.workspaces.some(({ path }) => path === workspace)) return { project: monorepo, workspace };
   }

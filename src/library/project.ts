@@ -1,0 +1,74 @@
+// What `open()` gives a program.
+
+import type { Changes } from '../../prepare/analyses/changes.js';
+import { compileQuery, reasonsOf } from '../../prepare/query/run.js';
+import { IncompleteError } from '../base/errors.js';
+import { copyOf } from '../base/util.js';
+import type { Model, Rule } from '../model/types.js';
+import type { ReportOptions } from '../report/index.js';
+import { reportPage } from '../report/index.js';
+import type { RuleResult } from '../session/check.js';
+import { runRules } from '../session/check.js';
+import { compare, withBase } from '../session/compare.js';
+import type { OpenOptions } from '../session/open.js';
+import { openProject } from '../session/open.js';
+import { gapsOfModel, modelOf } from '../session/session.js';
+import { checkedSettings, readSettings } from '../session/settings.js';
+import type { Side } from '../session/sides.js';
+
+export interface CheckOptions {
+  /** In place of those in the settings. */
+  rules?: Rule[];
+  /** A settings file, in place of the project's. */
+  config?: string;
+  /** Only what is new since this model, folder or git ref fails. */
+  base?: Side;
+}
+
+/** An answer that lacks something is never returned: it is thrown, as the `result` of an `IncompleteError`. */
+export interface OpenProject {
+  /** Runs a jora query. The result is the JSON that `depquery query` prints. */
+  query<Result = unknown>(text: string, variables?: Record<string, unknown>): Promise<Result>;
+  /** What changed since `before`. The other side is this project, unless `after` names one. */
+  diff(before: Side, after?: Side): Promise<Changes>;
+  /** The result of each rule. A rule that fails is a result, not an error. */
+  check(options?: CheckOptions): Promise<RuleResult[]>;
+  /** The explorer as one HTML page. */
+  report(options?: ReportOptions): Promise<string>;
+  /** What `depquery collect` would save. */
+  model(): Promise<Model>;
+}
+
+function whole<Result>(result: Result, reasons: string[]): Result {
+  if (reasons.length > 0) throw new IncompleteError(result, reasons);
+  return result;
+}
+
+/** Reads a project, or a saved model. From inside a workspace, it reads the whole monorepo. */
+export async function open(options: OpenOptions = {}): Promise<OpenProject> {
+  const session = await openProject(options);
+  // A mistaken workspace is reported now, not at the first question.
+  await session.graph([]);
+  return {
+    async query<Result>(text: string, variables: Record<string, unknown> = {}) {
+      const { value, gaps } = await session.ask(compileQuery(text, variables));
+      return whole(value as Result, reasonsOf(gaps));
+    },
+    diff: async (before, after) => copyOf((await compare({ before, after, current: session }, options)).changes),
+    async check({ rules, config, base } = {}) {
+      const settings = rules
+        ? checkedSettings({ label: 'check()', value: { rules } })
+        : await readSettings({ ...options, config });
+      const { results } = await runRules(session, settings.rules, base, options);
+      return whole(
+        results,
+        results.flatMap(({ name, error }) => (error === null ? [] : [`${name}: ${error}`])),
+      );
+    },
+    async report(more = {}) {
+      const html = await reportPage(await withBase(session, more.base, options), { ...options, ...more });
+      return whole(html, await gapsOfModel(session));
+    },
+    model: async () => whole(copyOf(modelOf(await session.graph())), await gapsOfModel(session)),
+  };
+}

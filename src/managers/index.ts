@@ -1,0 +1,21 @@
+import type { Advice } from '../../prepare/advice.js';
+import type { Meta, Model } from '../model/types.js';
+import { bun } from './bun/index.js';
+import { npm } from './npm/index.js';
+import { pnpm } from './pnpm/index.js';
+import type { Manager } from './types.js';
+import { unknownManager } from './unknown.js';
+import { yarnBerry } from './yarn-berry/index.js';
+import { yarnClassic } from './yarn-classic/index.js';
+
+/** Where a project has the files of several, the first one here counts. */
+export const MANAGERS: Manager[] = [pnpm, bun, yarnBerry, yarnClassic, npm];
+
+export function managerOf({ packageManager, yarnEdition }: Meta): Manager {
+  const named = MANAGERS.filter(({ name }) => name === packageManager);
+  return named.find((manager) => manager.yarnEdition === yarnEdition) ?? named.at(0) ?? unknownManager;
+}
+
+export function adviceFor(model: Model): Advice {
+  return managerOf(model.meta).advice(model);
+}

@@ -1,0 +1,45 @@
+// What a reader hands over, whether it read an install or a lockfile.
+
+import type { Topic } from '../model/topics.js';
+import type { EdgeType, Layout, Manifest, Meta, PackageKind, Warning } from '../model/types.js';
+
+/** One dependency as a package asks for it. */
+export interface Declared {
+  type: EdgeType;
+  name: string;
+  /** Null when the source does not record it. */
+  spec: string | null;
+  optional: boolean;
+  /** Set if the name is a peer too. The package then gets its dependent's copy, where that has one. */
+  peerSpec?: string;
+  /** `added`: the package manager added it. `maybe`: it may have, so it counts only if it is there. */
+  extension?: 'added' | 'maybe';
+}
+
+export interface Instance {
+  path: string;
+  kind: PackageKind;
+  manifest: Manifest;
+  bundled: boolean;
+  /** Set by a reader that knows the dependencies from somewhere other than the manifest. */
+  declared?: Declared[];
+  installScripts?: string[];
+  sharedFiles?: string;
+  intended?: boolean;
+}
+
+export interface Tree {
+  source: Meta['source'];
+  layout: Layout | null;
+  /** The root first. May grow while edges are resolved. */
+  instances: Instance[];
+  /** What `from` gets when it loads `name`. `declared` is absent for an import that nothing declares. */
+  resolve(from: Instance, name: string, declared?: Declared): Instance | null;
+  /** The names the package manager gave to `from`, where the layout shows that. */
+  linkedNames?(from: Instance): string[] | undefined;
+  /** Runs once every edge is resolved. */
+  finish?(): void;
+  /** The topics that the instances' manifests answer. */
+  records: Topic[];
+  warnings: Warning[];
+}

@@ -1,0 +1,90 @@
+// All that is true of one package manager lives in its folder, behind the `Manager` interface.
+
+import type { Advice } from '../../prepare/advice.js';
+import type { ProjectFiles } from '../io/files.js';
+import type { Fields } from '../io/settings-files.js';
+import type { Manifest, Meta, Model, PackageManager } from '../model/types.js';
+import type { OverrideRule } from './common/override-rules.js';
+import type { RegistryEntry } from './common/registry-entry.js';
+import type { Declared, Tree } from './tree.js';
+
+/** What a manager's folder is given to look at. */
+export interface ProjectBase {
+  /** The real, absolute path. */
+  root: string;
+  files: ProjectFiles;
+  manifest: Manifest | null;
+  /** The manager's version, if the install or the project tells. Null counts as the newest that fits the files. */
+  version: string | null;
+}
+
+export interface Workspace {
+  path: string;
+  manifest: Manifest;
+}
+
+/** What a project says of itself, before anything installed is read. */
+export interface Project extends ProjectBase, Config {
+  manager: Manager;
+}
+
+/** The settings that explain a project's edges, as its own manager reads them. */
+export interface Config {
+  workspaces: Workspace[];
+  /** The most specific first. Those in a field that this manager does not read are not `honoured`. */
+  overrides: OverrideRule[];
+  /** The objects that may hold `catalog` and `catalogs`. */
+  catalogs: Fields[];
+  /** The project's own `packageExtensions`, by selector. */
+  extensions: Fields;
+}
+
+/** The ways in which managers differ when they read the same manifest. */
+export interface Habits {
+  /** A name in both `dependencies` and `devDependencies` is a development dependency. */
+  devWins?: boolean;
+  /** A name that is only in `peerDependenciesMeta` is a peer in any version. */
+  impliesPeers?: boolean;
+  /** It ships the list of extensions in @yarnpkg/extensions. */
+  builtInExtensions?: boolean;
+  /** In a hoisted tree it drops bundled copies, and installs those packages like any other. */
+  unbundles?: boolean;
+  /** It installs packages that nothing loads. */
+  installsIdlePackages?: boolean;
+}
+
+export interface Lockfile {
+  project: Project;
+  text: string;
+  label: string;
+}
+
+export interface Manager {
+  /** Null for the stand-in that is used when no file tells. */
+  name: PackageManager | null;
+  yarnEdition?: Meta['yarnEdition'];
+  /** The one it prefers comes first. */
+  lockfiles: string[];
+  /** Files that only its installs have. An install touches them. */
+  installMarks: string[];
+  /** Files that make a folder the top of one of its projects, even without a package.json. */
+  rootMarks?: string[];
+  /** The folder in node_modules that holds the packages of its isolated layout. */
+  store?: string;
+  habits: Habits;
+  /** For managers that share a name and a lockfile's name: whether this project, or this lockfile, is theirs. */
+  claims?(files: ProjectFiles, declaredVersion: string | null, lockfileText?: string): boolean;
+  /** The version that made the install, where that leaves a record. */
+  installedVersion?(files: ProjectFiles): string | null;
+  /** Where its store is, if the install has moved it out of this node_modules folder. */
+  movedStore?(modules: string): string | null;
+  /** Whether its install is a Plug'n'Play table, and not folders. */
+  usesPnp?(files: ProjectFiles): boolean;
+  readConfig(project: ProjectBase): Promise<Config>;
+  /** Dependencies that it gives a package of its own accord. It needs the whole manifest. */
+  impliedDependencies?(manifest: Manifest): Declared[];
+  readLockfile(lockfile: Lockfile): Promise<Tree>;
+  /** Registries and tokens outside .npmrc. `places` are the home folder and the project; a later entry wins. */
+  registries?(places: ProjectFiles[]): Promise<RegistryEntry[]>;
+  advice(model: Model): Advice;
+}

@@ -1,0 +1,53 @@
+import { objectOf } from '../../base/util.js';
+import { readYamlSettings } from '../../io/settings-files.js';
+import type { Manifest } from '../../model/types.js';
+import { overridesOf } from '../common/override-rules.js';
+import { findWorkspaces, workspacePatterns } from '../common/workspaces.js';
+import { isBerry } from '../common/yarn-edition.js';
+import type { Declared } from '../tree.js';
+import type { Manager } from '../types.js';
+import { berryRegistries } from './registry.js';
+
+/** `.pnp.js` is the name that Yarn 2 used. */
+const PNP_FILES = ['.pnp.cjs', '.pnp.js', '.pnp.data.json'];
+
+/** Yarn gives node-gyp to every package that it thinks will build with it. */
+function impliedDependencies({ scripts }: Manifest): Declared[] {
+  const builds = Object.values(objectOf(scripts)).some((script) =>
+    /\b(node-gyp|prebuild-install)\b/.test(String(script)),
+  );
+  return builds ? [{ type: 'prod', name: 'node-gyp', spec: 'latest', optional: false, extension: 'maybe' }] : [];
+}
+
+export const yarnBerry: Manager = {
+  name: 'yarn',
+  yarnEdition: 'berry',
+  lockfiles: ['yarn.lock'],
+  installMarks: [...PNP_FILES, 'node_modules/.yarn-state.yml'],
+  store: '.store',
+  habits: { impliesPeers: true, builtInExtensions: true, unbundles: true, installsIdlePackages: true },
+  claims: isBerry,
+  usesPnp: (files) => PNP_FILES.some((file) => files.has(file)),
+  async readConfig({ files, manifest }) {
+    const settings = (await readYamlSettings(files, '.yarnrc.yml')) ?? {};
+    return {
+      workspaces: await findWorkspaces(files, workspacePatterns(manifest)),
+      overrides: overridesOf(manifest, ['resolutions']),
+      catalogs: [settings],
+      extensions: objectOf(settings.packageExtensions),
+    };
+  },
+  impliedDependencies,
+  readLockfile: async (lockfile) => (await import('./lockfile.js')).readBerryLockfile(lockfile),
+  registries: berryRegistries,
+  advice: () => ({
+    name: 'yarn',
+    install: 'yarn install',
+    prune: null,
+    dedupe: { command: 'yarn dedupe', downgrades: false },
+    overrideKeys: ['resolutions'],
+    workspaceRange: 'workspace:^',
+    extensionsFile: '.yarnrc.yml',
+    hoists: true,
+  }),
+};

@@ -1,0 +1,67 @@
+// People attach models and reports to tickets. The readers keep what they find as it is; the session passes all of
+// it through here before a query, a report or a file can see it. It walks every field, so a new one is covered too.
+
+import type { Layer } from '../layers.js';
+import type { Model, ReadmeRecord } from '../types.js';
+import type { Folders } from './folders.js';
+import { folderHider, isAbsolutePath } from './folders.js';
+import { HIDDEN, SECRET_KEY, SIGN_OF_SECRET, withoutCredentials, withoutSecretArguments } from './secrets.js';
+
+const HOLDS_SPECS = /ependencies$|^(overrides|resolutions|catalogs?)$/;
+
+export interface Redactor {
+  text(text: string): string;
+  /** A model or a layer. Parts with nothing to hide are shared with the original, which is not changed. */
+  data<Data extends Model | Layer>(data: Data): Data;
+}
+
+/** Without `folders`, as for a model that was saved elsewhere, only credentials are hidden. */
+export function createRedactor(folders?: Folders): Redactor {
+  const hider = folders && folderHider(folders);
+  const sign = new RegExp(hider ? `${SIGN_OF_SECRET.source}|${hider.sign}` : SIGN_OF_SECRET);
+
+  function text(value: string): string {
+    if (!sign.test(value)) return value;
+    return hider ? hider.hide(withoutCredentials(value)) : withoutCredentials(value);
+  }
+
+  /** `parent` is the key above `key`: it tells a script, and a dependency's value, where even a bare path is a path. */
+  function textAt(value: string, key: string, parent: string): string {
+    if (parent === 'scripts') return withoutSecretArguments(text(value));
+    if (key.length > 4 && SECRET_KEY.test(key)) return HIDDEN;
+    const isSpec = isAbsolutePath(value) && (HOLDS_SPECS.test(parent) || parent === 'deps');
+    return text(hider && isSpec ? `file:${value}` : value);
+  }
+
+  function visit(value: unknown, key: string, parent: string): unknown {
+    if (typeof value === 'string') return textAt(value, key, parent);
+    if (typeof value !== 'object' || value === null) return value;
+    if (Array.isArray(value)) {
+      const items = value.map((item) => visit(item, key, parent));
+      return items.some((item, at) => item !== value[at]) ? items : value;
+    }
+    const object = value as Record<string, unknown>;
+    let changed: Map<string, unknown> | undefined;
+    for (const name in object) {
+      const item = visit(object[name], name, key);
+      if (item === object[name] && text(name) === name) continue;
+      changed ??= new Map(Object.entries(object));
+      changed.set(name, item);
+    }
+    return changed ? Object.fromEntries([...changed].map(([name, item]) => [text(name), item])) : value;
+  }
+
+  return {
+    text,
+    data({ readmes, ...rest }) {
+      // A published README is public already, and its examples are full of things that look like secrets.
+      const isPublished = ({ paths }: ReadmeRecord): boolean => paths.every((path) => /node_modules\//.test(path));
+      const cleaned = readmes?.map((readme) => ({
+        ...readme,
+        text: isPublished(readme) ? readme.text : text(readme.text),
+        paths: readme.paths.map(text),
+      }));
+      return { ...(visit(rest, '', '') as object), ...(cleaned && { readmes: cleaned }) } as never;
+    },
+  };
+}

@@ -1,0 +1,55 @@
+// The stored model: flat JSON, and the contract that docs/model.md describes.
+
+import * as v from 'valibot';
+import { FORMAT } from '../constants.js';
+import { packageSchema } from './package.js';
+import { about, amount, anyObject, flag, mapOf, text, textOrNull, texts } from './parts.js';
+import { registryDataSchema } from './registry.js';
+
+export const metaSchema = v.object({
+  tool: v.literal('depquery'),
+  version: text,
+  time: text,
+  packageManager: v.nullable(v.picklist(['npm', 'pnpm', 'yarn', 'bun'])),
+  packageManagerVersion: about(
+    'Null if neither the install nor the project tells',
+    v.nullish(v.pipe(text, v.regex(/^\d+(\.\d+){0,2}(-[\w.-]+)?$/))),
+  ),
+  yarnEdition: about('Yarn 1 and Yarn 2+ share a name and little else', v.nullable(v.picklist(['classic', 'berry']))),
+  layout: about('Null when nothing was read from an install', v.nullable(v.picklist(['hoisted', 'isolated', 'pnp']))),
+  source: v.picklist(['disk', 'lockfile']),
+  installed: v.picklist(['all', 'production', 'none']),
+  scope: about('What `--prod` and `--workspace` narrowed it to', v.object({ prod: flag, workspace: textOrNull })),
+  collected: about('Which topics it holds', mapOf(flag)),
+});
+
+export const overrideSchema = v.object({
+  key: about('The selector as written; nested npm keys are joined with ` > `', text),
+  value: text,
+  field: about('The field it stands in, such as `overrides` or `pnpm.overrides`', text),
+  honoured: about("Whether the project's package manager reads that field", flag),
+  matches: about('How many edges it selects', amount),
+});
+
+export const readmeSchema = v.object({
+  file: text,
+  text,
+  paths: about('The packages that ship this same text', texts),
+});
+
+export const warningSchema = v.object({
+  path: text,
+  message: text,
+  topic: about('The topic that it came up in. Absent if it is about the graph itself.', v.optional(text)),
+});
+
+export const modelSchema = v.object({
+  format: v.literal(FORMAT),
+  meta: metaSchema,
+  manifest: about('The root package.json', v.nullable(anyObject)),
+  packages: about('The root first, then the rest by path', v.pipe(v.array(packageSchema), v.minLength(1))),
+  overrides: v.array(overrideSchema),
+  warnings: about('What could not be read', v.array(warningSchema)),
+  readmes: v.optional(v.array(readmeSchema)),
+  registryData: v.optional(registryDataSchema),
+});

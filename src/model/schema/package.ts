@@ -1,0 +1,66 @@
+// One package of the stored model, with its edges.
+
+import * as v from 'valibot';
+import { FILE_TYPES } from '../constants.js';
+import { about, amount, anyObject, flag, mapOf, text, textOrNull, texts } from './parts.js';
+import { registryRecordSchema } from './registry.js';
+
+export const edgeSchema = v.object({
+  type: v.picklist(['prod', 'dev', 'peer', 'optional']),
+  name: about('The key in the manifest', text),
+  version: about('As declared. Null when a lockfile records the edge, but not what was asked for.', textOrNull),
+  range: about('The semver range in force; null for git, file, URL and tag', textOrNull),
+  optional: flag,
+  resolved: about('The `path` of the package that it leads to', textOrNull),
+  status: v.picklist(['ok', 'overridden', 'invalid', 'missing', 'skipped']),
+  aliasOf: about('The real package name behind an alias', textOrNull),
+  override: about('The `key` of the entry in `overrides` that replaced `version`', textOrNull),
+  extension: about('Added by the package manager (packageExtensions or a hook), not by the manifest', flag),
+});
+
+/** All of one package's imports of one other package. `file` and `line` are the firmest of them. */
+export const importSchema = v.object({
+  name: text,
+  specifier: text,
+  file: text,
+  line: amount,
+  count: amount,
+  declared: about('In the manifest or in packageExtensions; for types, in a declared `@types` package', flag),
+  resolved: about('The path of what it resolves to today', textOrNull),
+  inTry: about('Every import is inside `try`. Null if `declared`.', v.nullable(flag)),
+  typeOnly: about('Every import is of types only. Null if `declared`.', v.nullable(flag)),
+  devOnly: about('Every import is in tests and tooling. Null if `declared`.', v.nullable(flag)),
+});
+
+export const sizeSchema = v.object({
+  self: about('The bytes of its regular files, without its node_modules', amount),
+  files: amount,
+  total: about('It and all that it reaches, each once', amount),
+  exclusive: about('It and all that is reachable only through it', amount),
+});
+
+export const packageSchema = v.object({
+  path: about('The identity: the real location, relative to the project root', text),
+  name: textOrNull,
+  version: textOrNull,
+  kind: v.picklist(['root', 'workspace', 'installed']),
+  dev: about('Only development needs it', flag),
+  optional: about('Only optional edges lead to it', flag),
+  bundled: about("It came inside another package's tarball", flag),
+  extraneous: about('No edge leads to it', flag),
+  intended: about('Extraneous, but the package manager puts it there on purpose', flag),
+  depth: about('The fewest edges from the root or a workspace; null if it is extraneous', v.nullable(amount)),
+  entry: about('Its entry module, relative to `path`', textOrNull),
+  license: about('One SPDX expression, else the text as written', textOrNull),
+  licenseFile: textOrNull,
+  engines: mapOf(text),
+  moduleType: v.nullable(v.picklist(['esm', 'cjs', 'dual', 'types', 'none'])),
+  installScripts: v.nullable(texts),
+  size: v.nullable(sizeSchema),
+  sizeByType: v.nullable(v.object(v.entriesFromList(FILE_TYPES, amount))),
+  sharedFiles: about('Packages with the same value are one set of files, whose bytes count once', textOrNull),
+  registry: v.nullish(registryRecordSchema),
+  imports: v.nullish(v.array(importSchema)),
+  deps: v.array(edgeSchema),
+  packageJson: anyObject,
+});

@@ -1,0 +1,52 @@
+// Registry facts in the stored model. Null is always "unknown", except where a description says otherwise.
+
+import * as v from 'valibot';
+import { SEVERITIES } from '../constants.js';
+import { about, flag, mapOf, text, textOrNull, texts } from './parts.js';
+
+export const advisorySchema = v.object({
+  id: text,
+  title: text,
+  severity: v.picklist(SEVERITIES),
+  url: textOrNull,
+  vulnerable: about('The range of versions that it covers', text),
+  fixedIn: about(
+    'The lowest later version that it does not cover; null if there is none, or none is known',
+    textOrNull,
+  ),
+  fixableRanges: about("The dependents' ranges that allow a version it does not cover", v.nullable(texts)),
+});
+
+export const registryRecordSchema = v.object({
+  latest: textOrNull,
+  distTags: v.nullable(mapOf(text)),
+  published: about('When this version was published', textOrNull),
+  deprecated: about("The author's message; null if it is not deprecated, or if `error` is set", textOrNull),
+  advisories: v.nullable(v.array(advisorySchema)),
+  skipped: about('Why it was not looked up: it is a workspace, or comes from git or a folder', textOrNull),
+  error: about('Why the look-up failed', textOrNull),
+  advisoriesError: about('Why its advisories are unknown', textOrNull),
+});
+
+export const lookupSchema = v.object({
+  name: text,
+  error: textOrNull,
+  latest: textOrNull,
+  wanted: about(
+    'For each range or tag that the project uses, the version that would be installed; null if none matches',
+    v.array(v.object({ spec: text, version: textOrNull })),
+  ),
+  releases: about(
+    'The newest release for each `engines.node` range, newest first',
+    v.array(v.object({ version: text, node: textOrNull })),
+  ),
+});
+
+export const registryDataSchema = v.object({
+  request: about(
+    'How much was asked. `meta.collected` says the same, topic by topic.',
+    v.object({ names: v.picklist(['direct', 'all']), times: v.picklist(['none', 'direct', 'all']), advisories: flag }),
+  ),
+  time: about('When it was asked; ages count from here', text),
+  lookups: about('What the registry says of each name, installed or not', v.array(lookupSchema)),
+});

@@ -1,0 +1,71 @@
+// depquery.config.json. `npm run schemas` writes schema.json from this.
+
+import * as v from 'valibot';
+import { PROBLEM_TYPES } from '../constants.js';
+import { about, amount, flag, mapOf, text, texts } from './parts.js';
+
+/** An object with these keys and no other. A fault's message is the list of them, for "did you mean". */
+function only<Entries extends v.ObjectEntries>(entries: Entries): v.StrictObjectSchema<Entries, string> {
+  return v.strictObject(entries, Object.keys(entries).join());
+}
+
+const SPECS = 'Names or globs, each with an optional @range';
+const SIZE = 'Bytes, or a text such as "150 MB"';
+
+const everyRule = {
+  name: about('How the rule is called in the output', v.optional(text)),
+  message: about('What to tell whoever breaks it', v.optional(text)),
+  severity: about(
+    'Only an error fails the check. The default is error.',
+    v.optional(v.picklist(['error', 'warning', 'off'])),
+  ),
+  except: about(
+    'Packages to let through: names or globs, each with an optional @range; or advisory ids',
+    v.optional(texts),
+  ),
+  prod: about('Look only at what production needs', v.optional(flag)),
+};
+
+function ready<Name extends string, Entries extends v.ObjectEntries>(
+  name: Name,
+  entries: Entries,
+): v.StrictObjectSchema<{ rule: v.LiteralSchema<Name, undefined> } & Entries & typeof everyRule, string> {
+  return only({ rule: v.literal(name), ...entries, ...everyRule });
+}
+
+export const readyRules = [
+  ready('licenses', { allow: about('SPDX identifiers', texts) }),
+  ready('banned', { packages: about(SPECS, texts) }),
+  ready('single-copy', { packages: about('Names or globs', texts) }),
+  ready('size', { max: about(SIZE, v.union([amount, v.pipe(text, v.regex(/^\d+(\.\d+)? ?([kKMG]i?)?B$/, SIZE))])) }),
+  ready('engines', {
+    node: about('The Node version or range to hold to. The default is your own engines.', v.optional(text)),
+  }),
+  ready('install-scripts', { allow: about('Packages that may run install scripts', v.optional(texts)) }),
+  ready('problems', { types: about('Only these types', v.optional(v.array(v.picklist(PROBLEM_TYPES)))) }),
+  ready('advisories', {
+    above: about(
+      'Let this severity and milder ones through',
+      v.optional(v.picklist(['info', 'low', 'moderate', 'high'])),
+    ),
+  }),
+  ready('undeclared', { all: about('In installed packages too', v.optional(flag)) }),
+];
+
+const queryRule = only({
+  rule: v.optional(v.never()),
+  query: about('A jora query that must come back empty', text),
+  ...everyRule,
+});
+
+export const ruleSchema = v.variant('rule', [...readyRules, queryRule]);
+
+export const settingsSchema = only({
+  $schema: v.optional(text),
+  rules: about('What depquery check enforces', v.optional(v.array(ruleSchema))),
+  queries: about(
+    'Saved queries, for depquery run and the explorer',
+    v.optional(mapOf(v.union([text, only({ query: text, description: v.optional(text) })]))),
+  ),
+  favorites: about('Package names pinned in the explorer', v.optional(texts)),
+});

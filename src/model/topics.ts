@@ -1,0 +1,101 @@
+// A topic is a group of facts that a model may lack, because they cost time or the source does not record them.
+// It is in a model whole, or not at all. This table says what reads each one.
+import type { PackageRecord, RegistryRecord } from './types.js';
+
+export type Topic =
+  | 'manifests'
+  | 'sizes'
+  | 'entries'
+  | 'installScripts'
+  | 'licenses'
+  | 'engines'
+  | 'readmes'
+  | 'ownImports'
+  | 'imports'
+  | 'directVersions'
+  | 'registry'
+  | 'published'
+  | 'advisories';
+
+export interface TopicInfo {
+  label: string;
+  /** The fields of a package that hold it. */
+  fields?: (keyof PackageRecord)[];
+  /** The fields of a package's `registry` that hold it. */
+  registryFields?: (keyof RegistryRecord)[];
+  /** The methods, and the fields of analyses, that are worked out from it. */
+  readBy?: string[];
+  /** The topics that it is collected from. */
+  after?: Topic[];
+  /** The flag of `collect` that saves it. It is slow or needs the network, so nothing asks for it in passing. */
+  flag?: 'readmes' | 'imports' | 'online';
+}
+
+/** In the order they are put into a model. */
+export const TOPICS: Record<Topic, TopicInfo> = {
+  manifests: { label: 'whole manifests', fields: ['packageJson'], readBy: ['fileList'] },
+  sizes: {
+    label: 'file sizes',
+    fields: ['size', 'sizeByType'],
+    readBy: ['overview', 'sizeReport', 'sizeWithout', 'wasted'],
+  },
+  entries: {
+    label: 'entry and license files',
+    fields: ['entry', 'moduleType', 'licenseFile'],
+    readBy: ['licenses'],
+    after: ['manifests'],
+  },
+  installScripts: { label: 'install scripts', fields: ['installScripts'], after: ['manifests'] },
+  licenses: { label: 'licenses', fields: ['license'], readBy: ['licenses'] },
+  engines: { label: 'engines', fields: ['engines'], readBy: ['enginesFor', 'overview'] },
+  readmes: { label: 'READMEs', flag: 'readmes' },
+  ownImports: { label: 'imports', readBy: ['undeclared'], flag: 'imports' },
+  imports: { label: 'imports', fields: ['imports'], after: ['manifests', 'ownImports'], flag: 'imports' },
+  directVersions: { label: 'registry data', readBy: ['outdated'], flag: 'online' },
+  registry: {
+    label: 'registry data',
+    fields: ['registry'],
+    registryFields: ['latest', 'distTags', 'deprecated', 'error'],
+    flag: 'online',
+  },
+  published: { label: 'registry data', registryFields: ['published'], after: ['registry'], flag: 'online' },
+  advisories: {
+    label: 'registry data',
+    registryFields: ['advisories', 'advisoriesError'],
+    readBy: ['audit'],
+    after: ['registry'],
+    flag: 'online',
+  },
+};
+
+export const ALL_TOPICS = Object.keys(TOPICS) as Topic[];
+
+/** With all that they are collected from, in the order of the table. */
+export function withPrerequisites(topics: Iterable<Topic>): Topic[] {
+  const all = new Set(topics);
+  for (const topic of all) for (const before of TOPICS[topic].after ?? []) all.add(before);
+  return ALL_TOPICS.filter((topic) => all.has(topic));
+}
+
+/** The topics that a query with these field and method names is going to read. */
+export function topicsNamed(names: {
+  fields: { has(name: string): boolean };
+  methods: { has(name: string): boolean };
+}): Topic[] {
+  const { fields, methods } = names;
+  return withPrerequisites(
+    ALL_TOPICS.filter((topic) => {
+      const { fields: held = [], registryFields = [], readBy = [] } = TOPICS[topic];
+      return (
+        [...held, ...(fields.has('registry') ? registryFields : [])].some((field) => fields.has(field)) ||
+        readBy.some((name) => fields.has(name) || methods.has(name))
+      );
+    }),
+  );
+}
+
+/** The command that saves a model with this topic. */
+export function savedBy(topic: Topic): string {
+  const { flag } = TOPICS[topic];
+  return flag ? `depquery collect --${flag}` : 'depquery collect';
+}

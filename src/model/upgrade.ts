@@ -1,0 +1,28 @@
+// Format 1 only ever gains fields. This fills in what a model from an earlier release lacks.
+import type { Topic } from './topics.js';
+import type { Model, Warning } from './types.js';
+
+/** Before warnings named their topic, only their wording told. */
+const TOPIC_OF_WARNING: [RegExp, Topic][] = [
+  [/so its (imports are unknown|paths are not known)$/, 'imports'],
+  [/so (its files are|it is) not counted$/, 'sizes'],
+  [/^(.*\/)?readme[^/]* cannot be read/i, 'readmes'],
+];
+
+function withTopic(warning: Warning): Warning {
+  const topic = TOPIC_OF_WARNING.find(([pattern]) => pattern.test(`${warning.path} ${warning.message}`))?.[1];
+  return topic ? { ...warning, topic } : warning;
+}
+
+export function upgrade(model: Model): Model {
+  const { meta, registryData, packages, warnings } = model;
+  if ('advisories' in meta.collected) return model;
+  const collected = {
+    ...meta.collected,
+    directVersions: registryData !== undefined,
+    published: registryData?.request.times === 'all',
+    advisories: registryData?.request.advisories === true,
+    ownImports: Boolean(packages[0].imports),
+  };
+  return { ...model, meta: { ...meta, collected }, warnings: warnings.map(withTopic) };
+}

@@ -1,0 +1,65 @@
+// `diff` and `--base`: reading two sides the same way, and comparing them.
+import type { Changes } from '../../prepare/analyses/changes.js';
+import { changesBetween } from '../../prepare/analyses/changes.js';
+import { DepqueryError } from '../base/errors.js';
+import type { Meta } from '../model/types.js';
+import type { AllOptions } from './open.js';
+import { readSource, scopeOf, sessionOptionsFor } from './open.js';
+import type { Session } from './session.js';
+import { openSession } from './session.js';
+import type { Side } from './sides.js';
+import { openBase, readSide } from './sides.js';
+
+export interface Comparison {
+  changes: Changes;
+  after: Session;
+}
+
+export interface ComparedSides {
+  before: Side;
+  /** The default is the project itself. */
+  after?: Side;
+  /** The project itself, if it has been read already. */
+  current?: Session;
+}
+
+async function openAfter(
+  { after, current }: ComparedSides,
+  kind: Meta['source'],
+  options: AllOptions,
+): Promise<Session> {
+  const lockfile = kind === 'lockfile' || undefined;
+  if (after === undefined && current && (current.base.meta.source === kind || !current.source.project)) return current;
+  const source =
+    after === undefined
+      ? await readSource(options.model === undefined ? { ...options, lockfile } : options)
+      : await readSide(after, { ...options, lockfile });
+  const scope = current?.options.scope ?? scopeOf(source, options);
+  return openSession(source, { ...sessionOptionsFor(source, options), scope });
+}
+
+export async function compare(sides: ComparedSides, options: AllOptions): Promise<Comparison> {
+  const earlier = await readSide(sides.before, options);
+  const { source: kind, scope: saved } = earlier.model.meta;
+  const opened = await openAfter(sides, kind, options);
+  if (opened.base.meta.source !== kind) {
+    options.notice?.(
+      'One side is an install and the other a lockfile, so packages for other platforms and bundled ones can show as changes.',
+    );
+  }
+  // A model saved with --prod or --workspace is compared with the same part of the other side.
+  const asked = opened.options.scope ?? {};
+  const scope = { prod: asked.prod || saved.prod, workspace: asked.workspace ?? saved.workspace ?? undefined };
+  const after = opened.with({ scope });
+  const before = openBase(earlier, { ...sessionOptionsFor(earlier, options), scope });
+  if ([before, after].some(({ base }) => base.meta.installed === 'none'))
+    throw new DepqueryError('One side has nothing installed and no lockfile, so there is nothing to compare.');
+  const changes = await before.run((left) => after.run((right) => changesBetween(left, right)));
+  return { changes, after };
+}
+
+/** The session, with the `changes` since `base` for its queries to read. */
+export async function withBase(current: Session, base: Side | undefined, options: AllOptions): Promise<Session> {
+  if (base === undefined) return current;
+  return current.with({ changes: (await compare({ before: base, current }, options)).changes });
+}
