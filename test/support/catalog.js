@@ -1,6 +1,9 @@
 // The packages in the test registry. Each is there for one trap.
 const code = (text = '') => ({ 'index.js': `${text}\nmodule.exports = __dirname;\n` });
 
+/** Every other package is dated ten days back, which passes the release-age gates that are on by default. */
+export const RELEASED_TODAY = ['aging'];
+
 /** `[manifest, files]`, in the order they are published; the last of a name is `latest`. */
 export const PUBLISHED = [
   ...['1.0.0', '1.1.0', '2.0.0'].map((version) => [

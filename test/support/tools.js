@@ -17,27 +17,49 @@ export function ensureInstalled(folder) {
   writeFileSync(stamp, lockfile);
 }
 
-function bunBinary() {
-  const builds = readdirSync(join(TOOLS, '@oven')).sort();
-  return join(TOOLS, '@oven', builds[0], 'bin', process.platform === 'win32' ? 'bun.exe' : 'bun');
+/** A program in the one platform package of a folder that npm installed here. No install script has copied it out. */
+function nativeBinary(folder, packageName, file) {
+  const [build] = readdirSync(join(TOOLS, folder))
+    .filter((name) => packageName.test(name))
+    .sort();
+  if (!build) throw new Error(`test/tools has no ${file} for ${process.platform} on ${process.arch}`);
+  return join(TOOLS, folder, build, process.platform === 'win32' ? `${file}.exe` : file);
 }
 
-/** The program and first arguments that run a package manager. */
+/** The path of the newest LTS Node. */
+export function ltsNode() {
+  return nativeBinary('.', /^node-(bin-)?(darwin|linux|win)-/, 'bin/node');
+}
+
+const COMMANDS = {
+  npm10: () => [process.execPath, join(TOOLS, 'npm10/bin/npm-cli.js')],
+  npm: () => [process.execPath, join(TOOLS, 'npm/bin/npm-cli.js')],
+  npm12: () => [ltsNode(), join(TOOLS, 'npm12/bin/npm-cli.js')],
+  pnpm9: () => [process.execPath, join(TOOLS, 'pnpm9/bin/pnpm.cjs')],
+  pnpm: () => [process.execPath, join(TOOLS, 'pnpm/bin/pnpm.cjs')],
+  pnpm11: () => [ltsNode(), join(TOOLS, 'pnpm11/bin/pnpm.mjs')],
+  pnpm12: () => [nativeBinary('@pnpm', /^exe\./, 'pnpm')],
+  yarn1: () => [process.execPath, join(TOOLS, 'yarn/bin/yarn.js')],
+  yarn4: () => [process.execPath, join(TOOLS, '@yarnpkg/cli-dist/bin/yarn.js')],
+  bun: () => [nativeBinary('@oven', /^bun-/, 'bin/bun')],
+  deno: () => [nativeBinary('@deno', /^(darwin|linux|win32)-/, 'deno')],
+};
+
+/** The program and first arguments that run a package manager. Plain `npm` is npm 11, and plain `pnpm` is pnpm 10. */
 export function toolCommand(tool) {
-  const scripts = {
-    npm: 'npm/bin/npm-cli.js',
-    pnpm: 'pnpm/bin/pnpm.cjs',
-    yarn1: 'yarn/bin/yarn.js',
-    yarn4: '@yarnpkg/cli-dist/bin/yarn.js',
-  };
-  return tool === 'bun' ? [bunBinary()] : [process.execPath, join(TOOLS, scripts[tool])];
+  return COMMANDS[tool]();
+}
+
+/** The package manager that a tool is a version of: `pnpm` for `pnpm12`. */
+export function managerOf(tool) {
+  return tool.replace(/\d+$/, '');
 }
 
 /** An environment with its own home folder, and none of this machine's package manager settings. */
 export function isolatedEnv(home, more = {}) {
   const kept = Object.entries(process.env).filter(
     ([name]) =>
-      !/^(npm_|yarn_|bun_|pnpm_|xdg_|corepack_|github_|depquery_)|^(ci|no_color|force_color|columns)$|_proxy$/i.test(
+      !/^(npm_|yarn_|bun_|pnpm_|deno_|jsr_|xdg_|corepack_|github_|depquery_)|^(ci|no_color|force_color|columns)$|_proxy$/i.test(
         name,
       ),
   );
@@ -48,6 +70,10 @@ export function isolatedEnv(home, more = {}) {
     LOCALAPPDATA: home,
     npm_config_update_notifier: 'false',
     npm_config_audit: 'false',
+    pnpm_config_update_notifier: 'false',
+    DENO_NO_UPDATE_CHECK: '1',
+    // A closed port, so that Deno cannot reach the real JSR.
+    JSR_URL: 'http://127.0.0.1:9/',
     YARN_ENABLE_TELEMETRY: '0',
     YARN_ENABLE_IMMUTABLE_INSTALLS: '0',
     ...more,

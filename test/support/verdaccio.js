@@ -1,12 +1,16 @@
 import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { create } from 'tar';
+import { RELEASED_TODAY } from './catalog.js';
 import { writeFiles } from './files.js';
 import { TOOLS } from './tools.js';
+
+const RELEASE_AGE = 10 * 24 * 60 * 60 * 1000;
 
 export async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
@@ -45,6 +49,14 @@ async function publish({ url, token }, folder, manifest, files) {
   await put(url + name.replace('/', '%2f'), body, token);
 }
 
+/** Several package managers hold back young releases by default, and Verdaccio takes no date from a publisher. */
+function backdate(folder, name) {
+  const file = join(folder, 'storage', name, 'package.json');
+  const stored = JSON.parse(readFileSync(file, 'utf8'));
+  for (const [key, date] of Object.entries(stored.time)) stored.time[key] = new Date(Date.parse(date) - RELEASE_AGE);
+  writeFileSync(file, JSON.stringify(stored));
+}
+
 /** A registry on loopback with no uplink. `@private/*` needs the token. */
 export async function startVerdaccio(folder, published) {
   const port = await freePort();
@@ -77,6 +89,8 @@ export async function startVerdaccio(folder, published) {
     }
     const { token } = await put(`${url}-/user/org.couchdb.user:tester`, { name: 'tester', password: 'not-a-secret' });
     for (const [manifest, files] of published) await publish({ url, token }, folder, manifest, files);
+    const names = new Set(published.map(([manifest]) => manifest.name));
+    for (const name of names) if (!RELEASED_TODAY.includes(name)) backdate(folder, name);
     return { url, token, stop: () => child.kill() };
   } catch (error) {
     child.kill();
