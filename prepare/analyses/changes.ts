@@ -2,7 +2,7 @@
 
 import { labelOf } from '../../src/base/format.js';
 import { compareText, groupBy, unique } from '../../src/base/util.js';
-import type { VersionChange } from '../../src/base/versions.js';
+import type { VersionChange } from '../../src/base/version-change.js';
 import { compareVersions, parseVersion, versionDiff } from '../../src/base/versions.js';
 import { known } from '../graph/topics.js';
 import type { Graph, Package } from '../graph/types.js';

@@ -58,6 +58,7 @@ export function verdictOf({ removableCopies, blocked, sameVersion }: Plain<Dupli
 
 export const PROBLEM_TITLES: Record<ProblemType, string> = {
   'not-installed': 'Not installed',
+  stale: 'Out of step with the lockfile',
   missing: 'Missing',
   invalid: 'Wrong version',
   'peer-conflict': 'Peer conflicts',

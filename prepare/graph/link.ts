@@ -20,6 +20,8 @@ function packageMaker(prototype: object, topicFields: (keyof PackageRecord)[]): 
     pkg.intended = record.intended;
     pkg.depth = record.depth;
     pkg.sharedFiles = record.sharedFiles;
+    pkg.os = record.os ?? null;
+    pkg.cpu = record.cpu ?? null;
     pkg.deps = [];
     pkg.dependents = [];
 

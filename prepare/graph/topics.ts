@@ -6,6 +6,7 @@ import { addTo } from '../../src/base/util.js';
 import type { Topic } from '../../src/model/topics.js';
 import { savedBy, TOPICS } from '../../src/model/topics.js';
 import type { Meta } from '../../src/model/types.js';
+import type { Gap } from './gaps.js';
 import { internalsOf } from './internals.js';
 import type { Graph, Package } from './types.js';
 
@@ -37,8 +38,8 @@ export function need(within: Graph | Package, topic: Topic): void {
 }
 
 /** For an analysis that knows better than the topic does which gaps touch its answer. */
-export function noteGaps(graph: Graph, topic: Topic, reasons: string[]): void {
-  for (const reason of reasons) addTo(internalsOf(graph).needed, topic, reason);
+export function noteGap(graph: Graph, gap: Gap): void {
+  addTo(internalsOf(graph).needed, gap.topic, gap);
 }
 
 /** For an analysis that can say "unknown": has the topic collected if that is on offer, else answers false. */

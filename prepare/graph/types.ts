@@ -11,8 +11,8 @@ import type {
   Warning,
 } from '../../src/model/types.js';
 import type { Advice } from '../advice.js';
-
 import type { Changes } from '../analyses/changes.js';
+import type { Gap } from './gaps.js';
 
 export interface Edge extends EdgeRecord {
   from: Package;
@@ -71,7 +71,7 @@ export interface Internals {
   indexOf: Map<string, number>;
   host: Host;
   /** The topics that the running query could not have done without, each with the gaps that an analysis met there. */
-  needed: Map<Topic, string[]>;
+  needed: Map<Topic, Gap[]>;
   /** The graph before `--prod` and `--workspace`. */
   whole(): Graph;
 }

@@ -1,13 +1,13 @@
 import jora, { type Node } from 'jora';
 import { DepqueryError, messageOf } from '../../src/base/errors.js';
 import { didYouMean } from '../../src/base/suggest.js';
-import { isObject, unique } from '../../src/base/util.js';
-import type { Topic } from '../../src/model/topics.js';
+import { isObject } from '../../src/base/util.js';
+import type { Gap } from '../graph/gaps.js';
+import { gapsIn } from '../graph/gaps.js';
 import { exposeGuards } from '../graph/guards.js';
 import { internalsOf, isPackage } from '../graph/internals.js';
 import type { Graph } from '../graph/types.js';
 import { methods } from '../methods/index.js';
-import { gapsIn } from '../registry/gaps.js';
 import { type FieldWatch, modelKeys, watchFields } from './field-watch.js';
 import { namesIn, type QueryNames } from './names.js';
 import { parseQuery, type QuerySource } from './source.js';
@@ -22,11 +22,6 @@ export interface Answer {
   gaps: Gap[];
 }
 
-export interface Gap {
-  topic: Topic;
-  reason: string;
-}
-
 interface RunOptions {
   /** What the query starts from, if not the graph itself. */
   data?: unknown;
@@ -36,7 +31,8 @@ interface RunOptions {
 
 export interface CompiledQuery {
   (graph: Graph, options?: RunOptions): Answer;
-  names: Pick<QueryNames, 'fields' | 'methods'>;
+  /** Each with where it first stands in the query. */
+  names: Record<'fields' | 'methods', Map<string, number>>;
 }
 
 const ALL_METHODS = { ...jora.methods, ...methods };
@@ -126,17 +122,11 @@ export function compileQuery(text: string, variables: Variables = {}): CompiledQ
     };
     try {
       const value = finish(bind({ ...jora.buildin, map }, ALL_METHODS, jora.assertions)(data, variables));
-      const gaps = [...needed].flatMap(([topic, noted]) =>
-        [...gapsIn(graph, topic), ...noted].map((reason) => ({ topic, reason })),
-      );
+      const gaps = [...needed].flatMap(([topic, noted]) => [...gapsIn(graph, topic), ...noted]);
       return { value, warnings: [...checkFields(source, names, watch, graph), ...sumWarnings], gaps };
     } catch (error) {
       throw explain(error);
     }
   };
   return Object.assign(run, { names });
-}
-
-export function reasonsOf(gaps: Gap[]): string[] {
-  return unique(gaps.map(({ reason }) => reason));
 }

@@ -1,14 +1,13 @@
 import { DepqueryError } from '../../src/base/errors.js';
 import { compareText, unique } from '../../src/base/util.js';
-import type { VersionChange } from '../../src/base/versions.js';
+import type { VersionChange } from '../../src/base/version-change.js';
 import { compareVersions, parseVersion, versionDiff } from '../../src/base/versions.js';
 import type { EdgeType, Lookup } from '../../src/model/types.js';
 import { contains, intervalsOf } from '../analyses/intervals.js';
 import { internalsOf, recordOf } from '../graph/internals.js';
-import { known, MissingData, need, noteGaps } from '../graph/topics.js';
+import { known, MissingData, need, noteGap } from '../graph/topics.js';
 import type { Edge, Graph, Package } from '../graph/types.js';
 import { broughtInBy, isOwn, ownPackages, usedPackages } from '../graph/walk.js';
-import { outdatedGaps } from './gaps.js';
 import { registrySpecOf } from './origin.js';
 
 export type OutdatedStatus = 'outdated' | 'missing' | 'unknown' | 'ahead' | 'current';
@@ -144,6 +143,7 @@ export function outdated(graph: Graph, { all = false, node }: OutdatedOptions = 
     })
     .filter(({ status, deprecated }) => status !== 'current' || deprecated !== null)
     .sort((a, b) => Number(b.direct) - Number(a.direct) || compareText(a.name, b.name));
-  noteGaps(graph, 'directVersions', outdatedGaps(rows));
+  for (const { package: name, error: cause } of rows)
+    if (cause) noteGap(graph, { topic: 'directVersions', what: 'The latest version is', name, cause });
   return rows;
 }

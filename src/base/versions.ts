@@ -1,10 +1,10 @@
 // Semver, memoised: a large project checks the same few ranges and versions thousands of times.
+
 import Range from 'semver/classes/range.js';
 import SemVer from 'semver/classes/semver.js';
 import coerce from 'semver/functions/coerce.js';
 import { compareText, memoize } from './util.js';
-
-export type VersionChange = 'major' | 'minor' | 'patch' | 'prerelease';
+import type { VersionChange } from './version-change.js';
 
 const LOOSE = { loose: true };
 

@@ -1,8 +1,9 @@
 // Most commands are a query and a way to print its result.
 
+import { reasonsOf } from '../../prepare/graph/gaps.js';
 import type { Graph } from '../../prepare/graph/types.js';
 import type { Plain } from '../../prepare/query/plain.js';
-import { compileQuery, reasonsOf, type Variables } from '../../prepare/query/run.js';
+import { compileQuery, type Variables } from '../../prepare/query/run.js';
 import { topicsNamed } from '../model/topics.js';
 import { modelOf } from '../session/session.js';
 import type { Command, CommonArgs, ExitCode, Options } from './command.js';

@@ -11,6 +11,7 @@ import { tidyWarnings } from '../model/layers.js';
 import { enginesOf } from '../model/manifest/engines.js';
 import { fieldOf, nameOf, versionOf } from '../model/manifest/identity.js';
 import { licensesOf } from '../model/manifest/license.js';
+import { platformOf } from '../model/manifest/platform.js';
 import { ALL_TOPICS } from '../model/topics.js';
 import type { Meta, Model, PackageRecord } from '../model/types.js';
 import { installScriptsOf } from './contents/entries.js';
@@ -53,6 +54,8 @@ export async function buildModel(project: Project, tree: Tree): Promise<Model> {
       license: licenses[index],
       licenseFile: null,
       engines: enginesOf(fieldOf(instance.manifest, 'engines')),
+      ...platformOf(instance.manifest),
+      ...(instance.unrecorded && { unrecorded: instance.unrecorded }),
       moduleType: null,
       installScripts: tree.records.includes('installScripts')
         ? (instance.installScripts ?? installScriptsOf(instance.manifest, false))

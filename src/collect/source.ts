@@ -2,6 +2,7 @@
 
 import { hasLockfile } from '../managers/detect.js';
 import { MANAGERS } from '../managers/index.js';
+import type { Tree } from '../managers/tree.js';
 import type { Project } from '../managers/types.js';
 import type { Model } from '../model/types.js';
 import { buildModel } from './build.js';
@@ -37,6 +38,8 @@ export interface ReadOptions {
   lean?: boolean;
   /** Nothing but the direct dependencies will be looked at, so the rest need not be read. */
   directOnly?: boolean;
+  /** Adds what a lockfile does not record to its tree, before the edges are judged. */
+  fill?(project: Project, tree: Tree): Promise<void>;
 }
 
 async function readInstall(
@@ -50,8 +53,14 @@ async function readInstall(
   return readDisk(project, { directOnly, lean: lean && !manager.impliedDependencies });
 }
 
-export async function readLockedProject(unlocked: Project, workspace: string | null, reason = ''): Promise<Source> {
+export async function readLockedProject(
+  unlocked: Project,
+  workspace: string | null,
+  { fill }: Pick<ReadOptions, 'fill'> = {},
+  reason = '',
+): Promise<Source> {
   const { project, tree, file, notices } = await (await import('./lockfile/read.js')).readLockfile(unlocked);
+  await fill?.(project, tree);
   const model = await buildModel(project, tree);
   return {
     model,
@@ -64,7 +73,7 @@ export async function readLockedProject(unlocked: Project, workspace: string | n
 
 export async function readProject(options: ReadOptions): Promise<Source> {
   const { project, workspace } = await findProject(options.cwd);
-  if (options.lockfile) return readLockedProject(project, workspace);
+  if (options.lockfile) return readLockedProject(project, workspace, options);
   const early = options.expectSizes && project.files.has('node_modules');
   const headStart = early ? (await import('./contents/head-start.js')).startMeasuring(project.root) : undefined;
   const tree = await readInstall(project, options);
@@ -76,7 +85,7 @@ export async function readProject(options: ReadOptions): Promise<Source> {
     model.meta.installed === 'none' &&
     MANAGERS.some((manager) => hasLockfile(manager, project.files))
   ) {
-    return readLockedProject(project, workspace, 'Nothing is installed');
+    return readLockedProject(project, workspace, options, 'Nothing is installed');
   }
   if (project.manager.habits.installsIdlePackages && model.packages.some(({ extraneous }) => extraneous)) {
     await (await import('./lockfile/intended.js')).markIntended(project, model);

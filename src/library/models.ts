@@ -1,11 +1,12 @@
 // The functions that work on a model which the program holds itself.
 
+import { reasonsOf } from '../../prepare/graph/gaps.js';
 import { isGraph } from '../../prepare/graph/internals.js';
 import type { Scope } from '../../prepare/graph/scope.js';
 import type { Graph } from '../../prepare/graph/types.js';
 import { prepareGraph } from '../../prepare/index.js';
 import { toPlain } from '../../prepare/query/plain.js';
-import { compileQuery, reasonsOf } from '../../prepare/query/run.js';
+import { compileQuery } from '../../prepare/query/run.js';
 import { IncompleteError } from '../base/errors.js';
 import { adviceFor } from '../managers/index.js';
 import type { Topic } from '../model/topics.js';

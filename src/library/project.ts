@@ -1,7 +1,8 @@
 // What `open()` gives a program.
 
 import type { Changes } from '../../prepare/analyses/changes.js';
-import { compileQuery, reasonsOf } from '../../prepare/query/run.js';
+import { reasonsOf } from '../../prepare/graph/gaps.js';
+import { compileQuery } from '../../prepare/query/run.js';
 import { IncompleteError } from '../base/errors.js';
 import { copyOf } from '../base/util.js';
 import type { Model, Rule } from '../model/types.js';

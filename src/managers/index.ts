@@ -1,6 +1,7 @@
 import type { Advice } from '../../prepare/advice.js';
 import type { Meta, Model } from '../model/types.js';
 import { bun } from './bun/index.js';
+import { deno } from './deno/index.js';
 import { npm } from './npm/index.js';
 import { pnpm } from './pnpm/index.js';
 import type { Manager } from './types.js';
@@ -9,7 +10,7 @@ import { yarnBerry } from './yarn-berry/index.js';
 import { yarnClassic } from './yarn-classic/index.js';
 
 /** Where a project has the files of several, the first one here counts. */
-export const MANAGERS: Manager[] = [pnpm, bun, yarnBerry, yarnClassic, npm];
+export const MANAGERS: Manager[] = [pnpm, bun, yarnBerry, yarnClassic, npm, deno];
 
 export function managerOf({ packageManager, yarnEdition }: Meta): Manager {
   const named = MANAGERS.filter(({ name }) => name === packageManager);

@@ -26,6 +26,8 @@ export interface Instance {
   installScripts?: string[];
   sharedFiles?: string;
   intended?: boolean;
+  /** The topics that the tree `records`, but not for this package. */
+  unrecorded?: Topic[];
 }
 
 export interface Tree {

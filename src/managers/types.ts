@@ -5,7 +5,7 @@ import type { ProjectFiles } from '../io/files.js';
 import type { Fields } from '../io/settings-files.js';
 import type { Manifest, Meta, Model, PackageManager } from '../model/types.js';
 import type { OverrideRule } from './common/override-rules.js';
-import type { RegistryEntry } from './common/registry-entry.js';
+import type { Network } from './network.js';
 import type { Declared, Tree } from './tree.js';
 
 /** What a manager's folder is given to look at. */
@@ -84,7 +84,7 @@ export interface Manager {
   /** Dependencies that it gives a package of its own accord. It needs the whole manifest. */
   impliedDependencies?(manifest: Manifest): Declared[];
   readLockfile(lockfile: Lockfile): Promise<Tree>;
-  /** Registries and tokens outside .npmrc. `places` are the home folder and the project; a later entry wins. */
-  registries?(places: ProjectFiles[]): Promise<RegistryEntry[]>;
+  /** How it talks to registries. Loaded only by the commands that do. */
+  network(): Promise<Network>;
   advice(model: Model): Advice;
 }

@@ -10,6 +10,7 @@ export const FILE_TYPES = ['code', 'types', 'maps', 'docs', 'native', 'tests', '
 /** What can break a program comes first. */
 export const PROBLEM_TYPES = [
   'not-installed',
+  'stale',
   'missing',
   'invalid',
   'peer-conflict',

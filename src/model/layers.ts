@@ -2,7 +2,16 @@
 
 import { compareText } from '../base/util.js';
 import type { Topic } from './topics.js';
-import type { Meta, Model, PackageRecord, ReadmeRecord, RegistryData, RegistryRecord, Warning } from './types.js';
+import type {
+  Drift,
+  Meta,
+  Model,
+  PackageRecord,
+  ReadmeRecord,
+  RegistryData,
+  RegistryRecord,
+  Warning,
+} from './types.js';
 
 export type PackageFacts = Partial<Omit<PackageRecord, 'registry'>> & { registry?: Partial<RegistryRecord> };
 
@@ -11,6 +20,7 @@ export interface Layer {
   packages?: (PackageFacts | undefined)[];
   warnings?: Warning[];
   readmes?: ReadmeRecord[];
+  drift?: Drift[];
   /** With the time that the registry was asked. */
   lookups?: Pick<RegistryData, 'time' | 'lookups'>;
 }
@@ -40,7 +50,7 @@ function withFacts(record: PackageRecord, facts: PackageFacts | undefined): Pack
 }
 
 export function withLayer(model: Model, topic: Topic, layer: Layer): Model {
-  const { packages, warnings = [], readmes } = layer;
+  const { packages, warnings = [], readmes, drift } = layer;
   const collected: Meta['collected'] = { ...model.meta.collected, [topic]: true };
   const next: Model = {
     ...model,
@@ -49,6 +59,7 @@ export function withLayer(model: Model, topic: Topic, layer: Layer): Model {
     warnings: tidyWarnings([...model.warnings, ...warnings.map((warning) => ({ ...warning, topic }))]),
   };
   if (readmes) next.readmes = readmes;
+  if (drift) next.drift = drift;
   const asked = layer.lookups ?? model.registryData;
   if (asked) {
     const request: RegistryData['request'] = {

@@ -9,6 +9,7 @@ export type Topic =
   | 'installScripts'
   | 'licenses'
   | 'engines'
+  | 'drift'
   | 'readmes'
   | 'ownImports'
   | 'imports'
@@ -48,6 +49,7 @@ export const TOPICS: Record<Topic, TopicInfo> = {
   installScripts: { label: 'install scripts', fields: ['installScripts'], after: ['manifests'] },
   licenses: { label: 'licenses', fields: ['license'], readBy: ['licenses'] },
   engines: { label: 'engines', fields: ['engines'], readBy: ['enginesFor', 'overview'] },
+  drift: { label: 'a comparison with the lockfile', readBy: ['problems', 'overview'] },
   readmes: { label: 'READMEs', flag: 'readmes' },
   ownImports: { label: 'imports', readBy: ['undeclared'], flag: 'imports' },
   imports: { label: 'imports', fields: ['imports'], after: ['manifests', 'ownImports'], flag: 'imports' },

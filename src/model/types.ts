@@ -2,8 +2,16 @@
 
 import type { InferOutput } from 'valibot';
 import type { FILE_TYPES, PROBLEM_TYPES, SEVERITIES } from './constants.js';
-import type { metaSchema, modelSchema, overrideSchema, readmeSchema, warningSchema } from './schema/model.js';
-import type { edgeSchema, importSchema, packageSchema, sizeSchema } from './schema/package.js';
+import type { importSchema } from './schema/imports.js';
+import type {
+  driftSchema,
+  metaSchema,
+  modelSchema,
+  overrideSchema,
+  readmeSchema,
+  warningSchema,
+} from './schema/model.js';
+import type { edgeSchema, packageSchema, sizeSchema } from './schema/package.js';
 import type { advisorySchema, lookupSchema, registryDataSchema, registryRecordSchema } from './schema/registry.js';
 import type { ruleSchema, settingsSchema } from './schema/settings.js';
 
@@ -18,6 +26,7 @@ export type ImportRecord = InferOutput<typeof importSchema>;
 export type Size = InferOutput<typeof sizeSchema>;
 export type OverrideRecord = InferOutput<typeof overrideSchema>;
 export type ReadmeRecord = InferOutput<typeof readmeSchema>;
+export type Drift = InferOutput<typeof driftSchema>;
 export type Warning = InferOutput<typeof warningSchema>;
 
 export type RegistryRecord = InferOutput<typeof registryRecordSchema>;
@@ -49,4 +58,5 @@ export interface Settings {
   rules: Rule[];
   queries: SavedQuery[];
   favorites: string[];
+  excludeWorkspaces: string[];
 }

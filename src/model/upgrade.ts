@@ -1,4 +1,5 @@
 // Format 1 only ever gains fields. This fills in what a model from an earlier release lacks.
+import { platformOf } from './manifest/platform.js';
 import type { Topic } from './topics.js';
 import type { Model, Warning } from './types.js';
 
@@ -24,5 +25,10 @@ export function upgrade(model: Model): Model {
     advisories: registryData?.request.advisories === true,
     ownImports: Boolean(packages[0].imports),
   };
-  return { ...model, meta: { ...meta, collected }, warnings: warnings.map(withTopic) };
+  return {
+    ...model,
+    meta: { ...meta, collected },
+    packages: packages.map((record) => ({ ...record, ...platformOf(record.packageJson) })),
+    warnings: warnings.map(withTopic),
+  };
 }

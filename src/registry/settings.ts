@@ -4,8 +4,8 @@ import { homedir } from 'node:os';
 import { DepqueryError, messageOf } from '../base/errors.js';
 import { builtFile } from '../io/built.js';
 import { diskFiles } from '../io/files.js';
-import type { RegistryEntry } from '../managers/common/registry-entry.js';
 import { MANAGERS } from '../managers/index.js';
+import type { RegistryEntry } from '../managers/network.js';
 import type { Manager } from '../managers/types.js';
 import { withoutCredentials } from '../model/redact/secrets.js';
 import { Config, npmSettings } from './npm-libraries.js';
@@ -70,7 +70,7 @@ export async function loadSettings(root: string, manager: Manager, given: Networ
   const options = { ...config.flat };
   const places = [homedir(), root].map(diskFiles);
   const byManager = MANAGERS.map(async (from) =>
-    ((await from.registries?.(places)) ?? []).map((entry) => ({ ...entry, from })),
+    ((await (await from.network()).registries?.(places)) ?? []).map((entry) => ({ ...entry, from })),
   );
   const entries = (await Promise.all(byManager)).flat();
   const isOurs = ({ from }: { from: Manager }): boolean => manager.name === null || from.name === manager.name;

@@ -3,9 +3,10 @@
 import { involvesNewPackage, notIn } from '../../prepare/check/baseline.js';
 import { findingsOf, type Identified, type RuleFinding } from '../../prepare/check/findings.js';
 import { ruleName, ruleQuery } from '../../prepare/check/rules.js';
+import { reasonsOf } from '../../prepare/graph/gaps.js';
 import { MissingData } from '../../prepare/graph/topics.js';
 import { type Plain, toPlain } from '../../prepare/query/plain.js';
-import { compileQuery, reasonsOf } from '../../prepare/query/run.js';
+import { compileQuery } from '../../prepare/query/run.js';
 import { DepqueryError } from '../base/errors.js';
 import { memoize } from '../base/util.js';
 import { tidyWarnings } from '../model/layers.js';

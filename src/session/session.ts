@@ -2,6 +2,7 @@
 // those that it reads. So an answer never depends on what was asked before; only its speed does.
 
 import type { Changes } from '../../prepare/analyses/changes.js';
+import { gapsIn, reasonsOf } from '../../prepare/graph/gaps.js';
 import { internalsOf } from '../../prepare/graph/internals.js';
 import type { Scope } from '../../prepare/graph/scope.js';
 import { MissingData } from '../../prepare/graph/topics.js';
@@ -9,8 +10,6 @@ import type { Graph, Host } from '../../prepare/graph/types.js';
 import { prepareGraph } from '../../prepare/index.js';
 import { toPlain } from '../../prepare/query/plain.js';
 import type { Answer, CompiledQuery } from '../../prepare/query/run.js';
-import { gapsIn } from '../../prepare/registry/gaps.js';
-import { unique } from '../base/util.js';
 import type { Source } from '../collect/source.js';
 import { adviceFor } from '../managers/index.js';
 import type { Topic, TopicInfo } from '../model/topics.js';
@@ -115,5 +114,5 @@ export function modelOf(graph: Graph): Model {
 export async function gapsOfModel(session: Session): Promise<string[]> {
   if (!session.options.include?.online) return [];
   const graph = await session.graph();
-  return unique(ALL_TOPICS.flatMap((topic) => gapsIn(graph, topic)));
+  return reasonsOf(ALL_TOPICS.flatMap((topic) => gapsIn(graph, topic)));
 }

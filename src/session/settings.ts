@@ -36,12 +36,12 @@ function settingsIn(file: string): SettingsSource {
 export function checkedSettings({ label, value }: SettingsSource): Settings {
   const faults = settingsFaults(value);
   if (faults.length > 0) throw new DepqueryError(faults.map((fault) => `${label}: ${fault}`).join('\n       '));
-  const { rules = [], queries = {}, favorites = [] } = value as WrittenSettings;
+  const { rules = [], queries = {}, favorites = [], excludeWorkspaces = [] } = value as WrittenSettings;
   const saved = Object.entries(queries).map(([name, item]): SavedQuery => {
     const { query, description = null } = typeof item === 'string' ? { query: item } : item;
     return { name, description, query };
   });
-  return { rules, queries: saved, favorites };
+  return { rules, queries: saved, favorites, excludeWorkspaces };
 }
 
 /** From `config` if it is given, else from the project at `cwd`. */

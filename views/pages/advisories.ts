@@ -1,6 +1,6 @@
+import { gapsIn, reasonsOf } from '../../prepare/graph/gaps.js';
 import { queries } from '../../prepare/queries.js';
 import type { Finding } from '../../prepare/registry/audit.js';
-import { gapsIn } from '../../prepare/registry/gaps.js';
 import { fixAdvice } from '../../prepare/registry/wording.js';
 import { plural } from '../../src/base/format.js';
 import { unique } from '../../src/base/util.js';
@@ -13,7 +13,7 @@ import { table } from '../parts/table.js';
 
 function render({ ask, graph }: PageContext): Child[] {
   const findings = ask<Finding[]>(queries.audit());
-  const gaps = gapsIn(graph, 'advisories');
+  const gaps = reasonsOf(gapsIn(graph, 'advisories'));
   const count = plural(unique(findings.map(({ id }) => id)).length, 'advisory', 'advisories');
   return [
     pageHeader('Advisories', 'Security advisories for the installed versions.'),

@@ -1,5 +1,5 @@
+import { gapsIn, reasonsOf } from '../../prepare/graph/gaps.js';
 import { queries } from '../../prepare/queries.js';
-import { gapsIn } from '../../prepare/registry/gaps.js';
 import type { Outdated } from '../../prepare/registry/outdated.js';
 import { changeText, formatAge, outdatedSummary, updateAdvice } from '../../prepare/registry/wording.js';
 import { listSome } from '../../src/base/format.js';
@@ -36,7 +36,7 @@ function render({ ask, graph, params }: PageContext): Child[] {
         ['All', route('outdated', null, { all: '1' })],
       ]),
     ),
-    gapsCallout(gapsIn(graph, 'registry')),
+    gapsCallout(reasonsOf(gapsIn(graph, 'registry'))),
     rows.length === 0
       ? empty('Everything is up to date')
       : card(

@@ -1,6 +1,7 @@
+import { reasonsOf } from '../../prepare/graph/gaps.js';
 import { MissingData } from '../../prepare/graph/topics.js';
 import { toPlain } from '../../prepare/query/plain.js';
-import { compileQuery, reasonsOf } from '../../prepare/query/run.js';
+import { compileQuery } from '../../prepare/query/run.js';
 import { messageOf } from '../../src/base/errors.js';
 import { groupBy } from '../../src/base/util.js';
 import { type Child, h, replace } from '../core/dom.js';

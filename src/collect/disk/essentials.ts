@@ -11,6 +11,8 @@ export function essentialsOf(manifest: Manifest): Manifest {
     version: fieldOf(manifest, 'version'),
     license: fieldOf(manifest, 'license') ?? manifest.licenses ?? manifest.licence,
     engines: fieldOf(manifest, 'engines'),
+    os: fieldOf(manifest, 'os'),
+    cpu: fieldOf(manifest, 'cpu'),
     dependencies: fieldOf(manifest, 'dependencies'),
     optionalDependencies: fieldOf(manifest, 'optionalDependencies'),
     peerDependencies: fieldOf(manifest, 'peerDependencies'),

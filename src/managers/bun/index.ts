@@ -2,7 +2,6 @@ import { overridesOf } from '../common/override-rules.js';
 import { catalogsInManifest } from '../common/spec.js';
 import { findWorkspaces, workspacePatterns } from '../common/workspaces.js';
 import type { Manager } from '../types.js';
-import { bunRegistries } from './registry.js';
 
 export const bun: Manager = {
   name: 'bun',
@@ -20,7 +19,7 @@ export const bun: Manager = {
     extensions: {},
   }),
   readLockfile: async (lockfile) => (await import('./lockfile.js')).readBunLockfile(lockfile),
-  registries: bunRegistries,
+  network: async () => (await import('./registry.js')).network,
   advice: () => ({
     name: 'bun',
     install: 'bun install',

@@ -2,8 +2,8 @@ import { DepqueryError, messageOf } from '../../base/errors.js';
 import { isObject, objectOf } from '../../base/util.js';
 import type { ProjectFiles } from '../../io/files.js';
 import type { Fields } from '../../io/settings-files.js';
-import type { RegistryEntry } from '../common/registry-entry.js';
-import { expand, scopeOf } from '../common/registry-entry.js';
+import type { Network, RegistryEntry } from '../network.js';
+import { expand, scopeOf } from '../network.js';
 
 async function bunEntries(files: ProjectFiles, file: string): Promise<RegistryEntry[]> {
   const text = files.read(file, 'settings');
@@ -28,7 +28,9 @@ async function bunEntries(files: ProjectFiles, file: string): Promise<RegistryEn
   ];
 }
 
-export async function bunRegistries(places: ProjectFiles[]): Promise<RegistryEntry[]> {
+async function bunRegistries(places: ProjectFiles[]): Promise<RegistryEntry[]> {
   const entries = places.flatMap((files) => [bunEntries(files, '.bunfig.toml'), bunEntries(files, 'bunfig.toml')]);
   return [...(await Promise.all(entries)).flat(), { scope: null, url: process.env.BUN_CONFIG_REGISTRY }];
 }
+
+export const network: Network = { registries: bunRegistries };

@@ -15,6 +15,7 @@ export const npm: Manager = {
     extensions: {},
   }),
   readLockfile: async (lockfile) => (await import('./lockfile.js')).readNpmLockfile(lockfile),
+  network: async () => (await import('./registry.js')).network,
   advice: () => ({
     name: 'npm',
     install: 'npm install',

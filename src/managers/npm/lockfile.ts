@@ -93,6 +93,10 @@ export function readNpmLockfile({ project, text, label }: Lockfile): Tree {
   };
   const records: Topic[] = modern ? ['engines', 'installScripts'] : [];
   const licensed = packed.filter(({ manifest }) => manifest.license !== undefined).length;
-  if (modern && licensed >= packed.length * LICENSED_SHARE) records.push('licenses');
+  if (modern && licensed >= packed.length * LICENSED_SHARE) {
+    records.push('licenses');
+    // npm leaves the field out for a package that has none, and also for one that it did not look into.
+    for (const instance of packed) if (instance.manifest.license === undefined) instance.unrecorded = ['licenses'];
+  }
   return locked.toTree((from, name) => searchUp(from.path, name, at), records);
 }

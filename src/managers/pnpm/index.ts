@@ -1,7 +1,6 @@
 import type { Manager } from '../types.js';
 import { readPnpmConfig } from './config.js';
 import { installedVersion, movedStore } from './install-state.js';
-import { pnpmRegistries } from './registry.js';
 
 export const pnpm: Manager = {
   name: 'pnpm',
@@ -14,7 +13,7 @@ export const pnpm: Manager = {
   movedStore,
   readConfig: readPnpmConfig,
   readLockfile: async (lockfile) => (await import('./lockfile.js')).readPnpmLockfile(lockfile),
-  registries: pnpmRegistries,
+  network: async () => (await import('./registry.js')).network,
   advice: () => ({
     name: 'pnpm',
     install: 'pnpm install',

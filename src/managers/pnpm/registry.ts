@@ -2,8 +2,8 @@ import { objectOf } from '../../base/util.js';
 import type { ProjectFiles } from '../../io/files.js';
 import type { Fields } from '../../io/settings-files.js';
 import { readYamlSettings } from '../../io/settings-files.js';
-import type { RegistryEntry } from '../common/registry-entry.js';
-import { expand } from '../common/registry-entry.js';
+import type { Network, RegistryEntry } from '../network.js';
+import { expand } from '../network.js';
 
 function pnpmEntries(settings: Fields): RegistryEntry[] {
   const named = Object.entries(settings).filter(([key]) => /^(@.+:)?registry$/.test(key));
@@ -13,7 +13,9 @@ function pnpmEntries(settings: Fields): RegistryEntry[] {
   }));
 }
 
-export async function pnpmRegistries(places: ProjectFiles[]): Promise<RegistryEntry[]> {
+async function pnpmRegistries(places: ProjectFiles[]): Promise<RegistryEntry[]> {
   const settings = await Promise.all(places.map((files) => readYamlSettings(files, 'pnpm-workspace.yaml')));
   return settings.flatMap((item) => pnpmEntries(item ?? {}));
 }
+
+export const network: Network = { registries: pnpmRegistries };

@@ -6,7 +6,6 @@ import { findWorkspaces, workspacePatterns } from '../common/workspaces.js';
 import { isBerry } from '../common/yarn-edition.js';
 import type { Declared } from '../tree.js';
 import type { Manager } from '../types.js';
-import { berryRegistries } from './registry.js';
 
 /** `.pnp.js` is the name that Yarn 2 used. */
 const PNP_FILES = ['.pnp.cjs', '.pnp.js', '.pnp.data.json'];
@@ -39,7 +38,7 @@ export const yarnBerry: Manager = {
   },
   impliedDependencies,
   readLockfile: async (lockfile) => (await import('./lockfile.js')).readBerryLockfile(lockfile),
-  registries: berryRegistries,
+  network: async () => (await import('./registry.js')).network,
   advice: () => ({
     name: 'yarn',
     install: 'yarn install',

@@ -2,8 +2,8 @@ import { objectOf } from '../../base/util.js';
 import type { ProjectFiles } from '../../io/files.js';
 import type { Fields } from '../../io/settings-files.js';
 import { readYamlSettings } from '../../io/settings-files.js';
-import type { RegistryEntry } from '../common/registry-entry.js';
-import { expand, scopeOf } from '../common/registry-entry.js';
+import type { Network, RegistryEntry } from '../network.js';
+import { expand, scopeOf } from '../network.js';
 
 function yarnEntries(settings: Fields): RegistryEntry[] {
   const entry = (
@@ -21,8 +21,10 @@ function yarnEntries(settings: Fields): RegistryEntry[] {
   ];
 }
 
-export async function berryRegistries(places: ProjectFiles[]): Promise<RegistryEntry[]> {
+async function berryRegistries(places: ProjectFiles[]): Promise<RegistryEntry[]> {
   const settings = await Promise.all(places.map((files) => readYamlSettings(files, '.yarnrc.yml')));
   const { YARN_NPM_REGISTRY_SERVER: url, YARN_NPM_AUTH_TOKEN: token } = process.env;
   return [...settings.flatMap((item) => yarnEntries(item ?? {})), { scope: null, url, token }];
 }
+
+export const network: Network = { registries: berryRegistries };

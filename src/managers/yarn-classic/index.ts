@@ -2,7 +2,6 @@ import { overridesOf } from '../common/override-rules.js';
 import { findWorkspaces, workspacePatterns } from '../common/workspaces.js';
 import { isBerry } from '../common/yarn-edition.js';
 import type { Manager } from '../types.js';
-import { classicRegistries } from './registry.js';
 
 export const yarnClassic: Manager = {
   name: 'yarn',
@@ -19,7 +18,7 @@ export const yarnClassic: Manager = {
     extensions: {},
   }),
   readLockfile: async (lockfile) => (await import('./lockfile.js')).readClassicLockfile(lockfile),
-  registries: classicRegistries,
+  network: async () => (await import('./registry.js')).network,
   advice: () => ({
     name: 'yarn',
     install: 'yarn install',

@@ -10,7 +10,7 @@ export const metaSchema = v.object({
   tool: v.literal('depquery'),
   version: text,
   time: text,
-  packageManager: v.nullable(v.picklist(['npm', 'pnpm', 'yarn', 'bun'])),
+  packageManager: v.nullable(v.picklist(['npm', 'pnpm', 'yarn', 'bun', 'deno'])),
   packageManagerVersion: about(
     'Null if neither the install nor the project tells',
     v.nullish(v.pipe(text, v.regex(/^\d+(\.\d+){0,2}(-[\w.-]+)?$/))),
@@ -43,6 +43,15 @@ export const warningSchema = v.object({
   topic: about('The topic that it came up in. Absent if it is about the graph itself.', v.optional(text)),
 });
 
+/** One way in which the install is not what the lockfile says, or the lockfile not what a manifest says. */
+export const driftSchema = v.object({
+  between: v.picklist(['install', 'manifest']),
+  from: about('The `path` of the package that asks for it', text),
+  name: text,
+  locked: about('The version, or the spec, in the lockfile. Null if it has none.', textOrNull),
+  found: about('The version that is installed, or the spec in the manifest. Null if there is none.', textOrNull),
+});
+
 export const modelSchema = v.object({
   format: v.literal(FORMAT),
   meta: metaSchema,
@@ -50,6 +59,7 @@ export const modelSchema = v.object({
   packages: about('The root first, then the rest by path', v.pipe(v.array(packageSchema), v.minLength(1))),
   overrides: v.array(overrideSchema),
   warnings: about('What could not be read', v.array(warningSchema)),
+  drift: about('Where the lockfile disagrees with the install or with a manifest', v.optional(v.array(driftSchema))),
   readmes: v.optional(v.array(readmeSchema)),
   registryData: v.optional(registryDataSchema),
 });

@@ -2,6 +2,7 @@
 
 import * as v from 'valibot';
 import { FILE_TYPES } from '../constants.js';
+import { importSchema } from './imports.js';
 import { about, amount, anyObject, flag, mapOf, text, textOrNull, texts } from './parts.js';
 import { registryRecordSchema } from './registry.js';
 
@@ -16,20 +17,6 @@ export const edgeSchema = v.object({
   aliasOf: about('The real package name behind an alias', textOrNull),
   override: about('The `key` of the entry in `overrides` that replaced `version`', textOrNull),
   extension: about('Added by the package manager (packageExtensions or a hook), not by the manifest', flag),
-});
-
-/** All of one package's imports of one other package. `file` and `line` are the firmest of them. */
-export const importSchema = v.object({
-  name: text,
-  specifier: text,
-  file: text,
-  line: amount,
-  count: amount,
-  declared: about('In the manifest or in packageExtensions; for types, in a declared `@types` package', flag),
-  resolved: about('The path of what it resolves to today', textOrNull),
-  inTry: about('Every import is inside `try`. Null if `declared`.', v.nullable(flag)),
-  typeOnly: about('Every import is of types only. Null if `declared`.', v.nullable(flag)),
-  devOnly: about('Every import is in tests and tooling. Null if `declared`.', v.nullable(flag)),
 });
 
 export const sizeSchema = v.object({
@@ -54,6 +41,9 @@ export const packageSchema = v.object({
   license: about('One SPDX expression, else the text as written', textOrNull),
   licenseFile: textOrNull,
   engines: mapOf(text),
+  os: about('The systems that it is limited to, as in its manifest; null if it runs on any', v.nullish(texts)),
+  cpu: about('The same for processors', v.nullish(texts)),
+  unrecorded: about('The topics that the model has, but not for this package', v.optional(texts)),
   moduleType: v.nullable(v.picklist(['esm', 'cjs', 'dual', 'types', 'none'])),
   installScripts: v.nullable(texts),
   size: v.nullable(sizeSchema),

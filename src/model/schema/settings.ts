@@ -67,5 +67,6 @@ export const settingsSchema = only({
     'Saved queries, for depquery run and the explorer',
     v.optional(mapOf(v.union([text, only({ query: text, description: v.optional(text) })]))),
   ),
+  excludeWorkspaces: about('Workspaces to leave out, such as examples: names, paths or globs', v.optional(texts)),
   favorites: about('Package names pinned in the explorer', v.optional(texts)),
 });

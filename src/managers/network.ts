@@ -1,4 +1,5 @@
 // A registry or a token that a manager keeps outside .npmrc.
+import type { ProjectFiles } from '../io/files.js';
 
 export interface RegistryEntry {
   /** With its `@`; null for the default registry; undefined for credentials alone. */
@@ -21,4 +22,9 @@ export function expand(value: unknown): string | undefined {
 
 export function scopeOf(name: string): string {
   return name.startsWith('@') ? name : `@${name}`;
+}
+
+export interface Network {
+  /** `places` are the home folder and the project; a later entry wins. */
+  registries?(places: ProjectFiles[]): Promise<RegistryEntry[]>;
 }
