@@ -74,6 +74,8 @@ export function isolatedEnv(home, more = {}) {
     DENO_NO_UPDATE_CHECK: '1',
     // A closed port, so that Deno cannot reach the real JSR.
     JSR_URL: 'http://127.0.0.1:9/',
+    // Run as root, Yarn 1 keeps its cache outside any home folder.
+    XDG_CACHE_HOME: join(home, '.cache'),
     YARN_ENABLE_TELEMETRY: '0',
     YARN_ENABLE_IMMUTABLE_INSTALLS: '0',
     ...more,
