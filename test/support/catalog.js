@@ -1,6 +1,26 @@
 // The packages in the test registry. Each is there for one trap.
 const code = (text = '') => ({ 'index.js': `${text}\nmodule.exports = __dirname;\n` });
 
+const releases = (name, versions) => versions.map((version) => [{ name, version }]);
+const needing = (name, dependencies, more) => [{ name, version: '1.0.0', dependencies, ...more }];
+
+/** One project can try several settings at once, each on a part of its own. `uses-<part>` takes any 1.x. */
+const PARTS = ['nut', 'bolt', 'gear', 'cog', 'spring', 'lever', 'pin', 'belt'];
+
+export const NATIVE_PLATFORMS = ['aix', 'darwin', 'linux', 'win32'];
+
+/** `wants-<situation>` has the peer `peer-<situation>@^1.0.0`, so a warning's names tell which situation it is about. */
+function peerSituation(situation, versions, { optional = false, wrapped = false, brought } = {}) {
+  const [peer, dependent] = [`peer-${situation}`, `wants-${situation}`];
+  const meta = optional && { peerDependenciesMeta: { [peer]: { optional } } };
+  return [
+    ...releases(peer, versions),
+    [{ name: dependent, version: '1.0.0', peerDependencies: { [peer]: '^1.0.0' }, ...meta }],
+    ...(wrapped ? [needing(`wraps-${situation}`, { [dependent]: '^1.0.0' })] : []),
+    ...(brought ? [needing(`brings-${situation}`, { [peer]: brought })] : []),
+  ];
+}
+
 /** Every other package is dated ten days back, which passes the release-age gates that are on by default. */
 export const RELEASED_TODAY = ['aging'];
 
@@ -99,4 +119,52 @@ export const PUBLISHED = [
   [{ name: 'retired', version: '1.0.0', deprecated: 'no longer supported' }],
   [{ name: '@private/secret', version: '1.0.0' }],
   [{ name: '@private/secret', version: '1.2.0' }],
+
+  // For the tables of settings.
+  ...PARTS.flatMap((part) => [
+    ...releases(part, ['1.0.0', '1.1.0', '2.0.0']),
+    needing(`uses-${part}`, { [part]: '^1.0.0' }),
+  ]),
+  needing('also-bolt', { bolt: '^1.0.0' }),
+  needing('new-nut', { nut: '^2.0.0' }),
+  needing('outer-gear', { 'uses-gear': '^1.0.0' }),
+  needing('fork'),
+  needing('bare'),
+  needing('plain'),
+  needing('maybe-pin', {}, { optionalDependencies: { pin: '^1.0.0' } }),
+  ...releases(
+    'mark',
+    Array.from({ length: 10 }, (_, index) => `${index + 1}.0.0`),
+  ),
+  ...NATIVE_PLATFORMS.map((os) => needing(`native-${os}`, {}, { os: [os] })),
+  needing(
+    'native',
+    {},
+    { optionalDependencies: Object.fromEntries(NATIVE_PLATFORMS.map((os) => [`native-${os}`, '1.0.0'])) },
+  ),
+  needing('@jsr/shop__tool', { pin: '^1.0.0' }),
+  [
+    { name: 'pnpm-plugin-shop', version: '1.0.0' },
+    {
+      'pnpmfile.cjs': `exports.hooks = {
+  readPackage: (pkg) => (pkg.name === 'uses-nut' ? { ...pkg, dependencies: { nut: '2.0.0' } } : pkg),
+};
+`,
+    },
+  ],
+
+  // For peers.
+  ...peerSituation('met', ['1.0.0']),
+  ...peerSituation('wrong', ['1.0.0', '2.0.0']),
+  ...peerSituation('absent', ['1.0.0']),
+  ...peerSituation('prerelease', ['1.1.0-beta.1', '1.0.0']),
+  ...peerSituation('hoisted', ['1.0.0'], { brought: '1.0.0' }),
+  ...peerSituation('deep-met', ['1.0.0'], { wrapped: true }),
+  ...peerSituation('deep-wrong', ['1.0.0', '2.0.0'], { wrapped: true }),
+  ...peerSituation('optional-absent', ['1.0.0'], { optional: true }),
+  ...peerSituation('optional-wrong', ['1.0.0', '2.0.0'], { optional: true }),
+  ...peerSituation('optional-hoisted', ['1.0.0', '2.0.0'], { optional: true, brought: '2.0.0' }),
+  ...releases('peer-own-absent', ['1.0.0']),
+  ...releases('peer-own-dev', ['1.0.0', '2.0.0']),
+  ...releases('peer-own-wrong', ['1.0.0', '2.0.0']),
 ].map(([manifest, files = code()]) => [{ license: 'MIT', ...manifest }, files]);

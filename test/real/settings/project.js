@@ -1,0 +1,77 @@
+// Installs a case for real, and asks the package manager and depquery about it.
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { inject } from 'vitest';
+import { folder, run, writeFiles } from '../../support/index.js';
+import { installArgs, LAYOUTS, writeProject } from '../../support/layouts.js';
+import { isolatedEnv, managerOf, runProcess, toolCommand } from '../../support/tools.js';
+
+/** With DEPQUERY_KEEP=<folder>, each project stays in `<folder>/<layout>-<title>`. */
+const KEEP = process.env.DEPQUERY_KEEP && resolve(process.env.DEPQUERY_KEEP);
+
+function projectFolder(layout, title) {
+  if (!KEEP) return folder();
+  const cwd = join(KEEP, `${layout}-${title.toLowerCase().match(/\w+/g).join('-')}`);
+  rmSync(cwd, { recursive: true, force: true });
+  mkdirSync(cwd, { recursive: true });
+  return cwd;
+}
+
+/** Homes are kept too, because Plug'n'Play and pnpm's global store leave the packages there. */
+function newHome() {
+  if (KEEP) mkdirSync(join(KEEP, '.homes'), { recursive: true });
+  const home = KEEP ? mkdtempSync(join(KEEP, '.homes', 'home-')) : folder();
+  return writeFiles(home, { '.npmrc': 'registry=http://127.0.0.1:9/\n' });
+}
+
+const homes = new Map();
+
+function homeOf(tool) {
+  // Two runs of Yarn 1 at once corrupt a cache that they share.
+  if (tool === 'yarn1' || !homes.has(tool)) homes.set(tool, newHome());
+  return homes.get(tool);
+}
+
+/** One row for each layout of each case. */
+export function eachLayout(cases) {
+  return cases.flatMap((row) => row.layouts.map((layout) => [layout, row.title, row]));
+}
+
+/** `files` is an object for `writeFiles`, or a function of `{ tool, registry }` that gives one. */
+export function createProject(layout, { title, files, env: more }) {
+  const { tool } = LAYOUTS[layout];
+  const registry = inject('verdaccio').url;
+  const cwd = projectFolder(layout, title);
+  const home = homeOf(tool);
+  const env = isolatedEnv(home, { NO_COLOR: '1', NODE_COMPILE_CACHE: join(inject('scratch'), 'compiled'), ...more });
+  writeProject(layout, cwd, typeof files === 'function' ? files({ tool, registry }) : files, registry);
+
+  /** Runs the package manager. `output` is both of its streams. */
+  async function manage(args, { mayFail = false, within = '.' } = {}) {
+    const { code, stdout, stderr } = await runProcess(toolCommand(tool), args, { cwd: join(cwd, within), env });
+    const output = `${stdout}\n${stderr}`;
+    if (code !== 0 && !mayFail) throw new Error(`${tool} ${args.join(' ')} failed in ${cwd}:\n${output}`);
+    return { stdout, output };
+  }
+
+  /** Runs depquery. Exit code 1 is an answer too. */
+  async function ask(...args) {
+    const { code, stdout, stderr } = await run(cwd, [...args, '--json'], { env });
+    if (code > 1) throw new Error(`depquery ${args.join(' ')} gave no answer in ${cwd}:\n${stderr}`);
+    return JSON.parse(stdout);
+  }
+
+  return {
+    cwd,
+    layout,
+    tool,
+    manager: managerOf(tool),
+    registry,
+    manage,
+    ask,
+    // Bun tells of peer conflicts only when it is verbose.
+    install: (args = []) => manage([...installArgs(layout), ...(tool === 'bun' ? ['--verbose'] : []), ...args]),
+    /** Each problem as `type: message`. */
+    problems: async (...flags) => (await ask('problems', ...flags)).map(({ type, message }) => `${type}: ${message}`),
+  };
+}
