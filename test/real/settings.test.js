@@ -65,7 +65,7 @@ for (const [layout, title, row] of CASES) {
     for (const [source, ...flags] of [['disk'], ['lockfile', '--lockfile']]) {
       expect.soft(await project.problems(...flags), `problems from ${source}`).toEqual([]);
       const { packages, workspaces } = await project.ask('query', IN_USE, ...flags);
-      expect.soft(labelsOf(packages, { platforms: row.platforms }), `packages from ${source}`).toEqual(listed);
+      expect.soft(labelsOf(packages, { ...row, aliases: {} }), `packages from ${source}`).toEqual(listed);
       if (row.workspaces) expect.soft(workspaces.sort(), `workspaces from ${source}`).toEqual(taken.toSorted());
     }
   });
