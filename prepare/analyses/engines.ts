@@ -1,9 +1,18 @@
 import { DepqueryError } from '../../src/base/errors.js';
+import {
+  contains,
+  EVERYTHING,
+  formatIntervals,
+  type Interval,
+  intersect,
+  intervalsOf,
+  startOf,
+} from '../../src/base/intervals.js';
 import { addTo, compareText, groupBy, memoizeWeakly, own } from '../../src/base/util.js';
 import { compareVersions } from '../../src/base/versions.js';
 import { need } from '../graph/topics.js';
 import type { Graph, Package } from '../graph/types.js';
-import { contains, EVERYTHING, formatIntervals, type Interval, intersect, intervalsOf, startOf } from './intervals.js';
+import { platformPackages } from '../graph/walk.js';
 
 /** A range, and who asks for it. */
 export interface Demand {
@@ -32,6 +41,8 @@ export interface Engine extends EngineNeeds {
   /** What `contradicts` is measured against: the version asked about, or else `declared`. */
   target: string | null;
   production: EngineNeeds;
+  /** What the optional packages for one platform ask for. They decide nothing, since most machines never get them. */
+  platformOnly: Demand[];
 }
 
 function allowed({ range }: Demand): Interval[] {
@@ -83,7 +94,13 @@ export function enginesFor(graph: Graph, targets: Record<string, unknown>): Reco
   for (const pkg of graph.packages) {
     if (pkg !== graph.root && !pkg.extraneous) for (const engine in pkg.engines) addTo(asking, engine, pkg);
   }
-  const entries = [...asking].map(([engine, packages]): [string, Engine] => {
+  const entries = [...asking].map(([engine, everybody]): [string, Engine] => {
+    const packages = everybody.filter((pkg) => !platformPackages(graph).has(pkg));
+    const platformOnly = needsOf(
+      engine,
+      everybody.filter((pkg) => platformPackages(graph).has(pkg)),
+      null,
+    ).ranges;
     const declared = own(graph.root.engines, engine) ?? null;
     const asked = own(targets, engine);
     const target = asked === undefined ? declared : String(asked);
@@ -97,7 +114,7 @@ export function enginesFor(graph: Graph, targets: Record<string, unknown>): Reco
       packages.filter(({ dev }) => !dev),
       intervals,
     );
-    return [engine, { ...all, declared, target, production }];
+    return [engine, { ...all, declared, target, production, platformOnly }];
   });
   return Object.fromEntries(entries);
 }

@@ -1,22 +1,12 @@
 import { DepqueryError } from '../../src/base/errors.js';
 import { listSome } from '../../src/base/format.js';
+import { nameMatcher } from '../../src/base/glob.js';
 import { didYouMean } from '../../src/base/suggest.js';
 import { compareText, unique } from '../../src/base/util.js';
 import { accepts, compareVersions, isRange, splitSpec } from '../../src/base/versions.js';
 import { packageAt } from '../graph/internals.js';
 import type { Graph, Package } from '../graph/types.js';
 import { sortDepth } from '../graph/walk.js';
-
-/** `*` stands for any run of characters, a scope's `/` included, and `?` for one. */
-export function nameMatcher(glob: string): (name: string | null) => boolean {
-  if (!/[*?]/.test(glob)) return (name) => name === glob;
-  const source = glob
-    .replace(/[\\^$.+()[\]{}|]/g, '\\$&')
-    .replace(/\*+/g, '.*')
-    .replaceAll('?', '.');
-  const pattern = new RegExp(`^${source}$`);
-  return (name) => name !== null && pattern.test(name);
-}
 
 /** By name, alias or glob, with an optional `@range`. */
 export function specMatcher(spec: string): (pkg: Package) => boolean {

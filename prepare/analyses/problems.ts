@@ -1,33 +1,35 @@
 import { labelOf, listSome, plural } from '../../src/base/format.js';
-import { groupBy, memoizeWeakly, unique } from '../../src/base/util.js';
+import { groupBy, memoizeWeakly } from '../../src/base/util.js';
 import { PROBLEM_TYPES } from '../../src/model/constants.js';
-import type { ProblemType, Warning } from '../../src/model/types.js';
+import type { Warning } from '../../src/model/types.js';
 import { adviceOf, internalsOf, packageAt } from '../graph/internals.js';
-import type { Edge, Graph, Package } from '../graph/types.js';
-import { isOwn } from '../graph/walk.js';
+import type { Edge, Graph } from '../graph/types.js';
+import { isOwn, reach } from '../graph/walk.js';
+import { peerProblems } from './peer-problems.js';
+import type { Found, Problem } from './problem.js';
+import { driftIn, staleProblems } from './stale.js';
 import { wantedBy } from './wording.js';
-
-export interface Problem {
-  type: ProblemType;
-  /** The dependency, override or file that it is about. */
-  name: string;
-  /** The installed package that it is about, if there is one. */
-  package: Package | null;
-  message: string;
-  /** Who wants what. */
-  edges: Edge[];
-  fix: string;
-}
 
 /** The others came up in a topic, such as a source file that cannot be parsed, and are no fault of the install. */
 function graphWarnings(graph: Graph): Warning[] {
   return internalsOf(graph).model.warnings.filter(({ topic }) => topic === undefined);
 }
 
-function partialInstall(graph: Graph, edges: Edge[]): Problem {
-  const what = graph.meta.installed === 'none' ? 'Nothing is installed' : 'This is a production-only install';
+function partialInstall(graph: Graph, edges: Edge[]): Found {
+  const { installed, leftOut = [] } = graph.meta;
+  const [what, hint] =
+    installed === 'none'
+      ? ['Nothing is installed', '']
+      : leftOut.length > 0
+        ? [
+            `The install leaves out ${listSome(
+              leftOut.map((path) => (path === '.' ? 'the root' : path)),
+              3,
+            )}`,
+            ', or pass -w to look at one workspace',
+          ]
+        : ['This is a production-only install', ', or pass --prod to leave development out'];
   const message = `${what}: ${plural(edges.length, 'declared dependency is', 'declared dependencies are')} absent`;
-  const hint = graph.meta.installed === 'none' ? '' : ', or pass --prod to leave development out';
   return {
     type: 'not-installed',
     name: 'node_modules',
@@ -38,55 +40,51 @@ function partialInstall(graph: Graph, edges: Edge[]): Problem {
   };
 }
 
-function missing(graph: Graph, edges: Edge[]): Problem {
-  const [{ name, type }] = edges;
-  const message = `${type === 'peer' ? 'The peer ' : ''}${name} is not installed: ${wantedBy(edges)}`;
-  const fix = type === 'peer' ? `Add ${name} to your dependencies.` : `Run ${adviceOf(graph).install}.`;
-  return { type: 'missing', name, package: null, message, edges, fix };
-}
-
-function invalid(graph: Graph, edges: Edge[]): Problem {
-  const { name, type, to } = edges[0];
-  const pkg = to as Package;
-  const found = `${name} is ${pkg.version ?? 'without a version'}, but ${wantedBy(edges)}`;
-  if (type !== 'peer') {
-    return { type: 'invalid', name, package: pkg, message: found, edges, fix: `Run ${adviceOf(graph).install}.` };
-  }
-  const content = pkg.dependents.filter(({ status, from }) => status !== 'invalid' && !from.extraneous);
-  const holders = content.some((edge) => edge.type !== 'peer')
-    ? content.filter((edge) => edge.type !== 'peer')
-    : content;
-  const unhappy = listSome(unique(edges.map(({ from }) => from.name ?? from.path)), 2);
-  const optional = edges.every((edge) => edge.optional) ? ' as an optional peer' : '';
+function brokenEdges(graph: Graph, edges: Edge[]): Found {
+  const [{ name, to }] = edges;
+  const fix = `Run ${adviceOf(graph).install}.`;
+  const absence = graph.meta.source === 'lockfile' ? 'is not in the lockfile' : 'is not installed';
+  if (!to)
+    return { type: 'missing', name, package: null, message: `${name} ${absence}: ${wantedBy(edges)}`, edges, fix };
   return {
-    type: 'peer-conflict',
+    type: 'invalid',
     name,
-    package: pkg,
-    message: `${found}${optional}${holders.length > 0 ? `, while ${wantedBy(holders)}` : ''}`,
-    edges: [...edges, ...content],
-    fix: `Upgrade ${unhappy}, or depend on a version of ${name} that every range takes.`,
+    package: to,
+    message: `${name} is ${to.version ?? 'without a version'}, but ${wantedBy(edges)}`,
+    edges,
+    fix,
   };
 }
 
-function edgeProblems(graph: Graph): Problem[] {
+function edgeProblems(graph: Graph): Found[] {
   const unreadable = new Set(graphWarnings(graph).map(({ path }) => path));
+  const stale = staleProblems(graph);
+  const drifted = new Set(stale.flatMap(({ name, edges }) => (name === 'node_modules' ? edges : [])));
   const edges = graph.packages.flatMap((pkg) =>
     pkg.extraneous ? [] : pkg.deps.filter(({ status }) => status === 'missing' || status === 'invalid'),
   );
-  // One line for an install that was never made, or made without the development dependencies.
-  const { installed } = graph.meta;
+  // One line for an install that was never made, or made of a part only.
+  const { installed, leftOut = [] } = graph.meta;
   const notInstalled = ({ from, type }: Edge): boolean =>
-    isOwn(from) && (installed === 'none' || (installed === 'production' && (type === 'dev' || type === 'peer')));
+    isOwn(from) &&
+    (installed === 'none' ||
+      leftOut.includes(from.path) ||
+      (installed === 'production' && (type === 'dev' || type === 'peer')));
+  const isExplained = (edge: Edge): boolean =>
+    notInstalled(edge) || drifted.has(edge) || unreadable.has(`${edge.resolved}/package.json`);
   const absent = edges.filter(notInstalled);
-  const rest = edges.filter((edge) => !notInstalled(edge) && !unreadable.has(`${edge.resolved}/package.json`));
-  const groups = groupBy(rest, ({ name, type, resolved }) => `${name} ${type === 'peer'} ${resolved}`);
+  const rest = edges.filter((edge) => edge.type !== 'peer' && !isExplained(edge));
   return [
     ...(absent.length > 0 ? [partialInstall(graph, absent)] : []),
-    ...[...groups.values()].map((group) => (group[0].to ? invalid(graph, group) : missing(graph, group))),
+    ...stale,
+    ...[...groupBy(rest, ({ name, resolved }) => `${name} ${resolved}`).values()].map((group) =>
+      brokenEdges(graph, group),
+    ),
+    ...peerProblems(graph, isExplained),
   ];
 }
 
-function unreadableFiles(graph: Graph): Problem[] {
+function unreadableFiles(graph: Graph): Found[] {
   return graphWarnings(graph).map(({ path, message }) => ({
     type: 'unreadable',
     name: path,
@@ -97,35 +95,39 @@ function unreadableFiles(graph: Graph): Problem[] {
   }));
 }
 
-function unusedOverrides(graph: Graph): Problem[] {
+function unusedOverrides(graph: Graph): Found[] {
   const { overrides, meta } = graph;
-  const manager = adviceOf(graph).name;
+  const manager = [adviceOf(graph).name, meta.packageManagerVersion?.split('.')[0]].filter(Boolean).join(' ');
   // On a part of the graph, what an override selects may simply be elsewhere.
-  const whole = meta.installed === 'all' && !meta.scope.prod && meta.scope.workspace === null;
-  const inForce = new Set(overrides.filter(({ honoured }) => honoured).map(({ key }) => key));
+  const whole = meta.installed === 'all' && !meta.leftOut && !meta.scope.prod && meta.scope.workspace === null;
+  const inForce = overrides.filter(({ honoured }) => honoured);
+  const place = inForce.length > 0 ? inForce[0].field : `where ${manager} reads overrides`;
   return overrides
-    .filter(({ honoured, matches, key }) => whole && (honoured ? matches === 0 : !inForce.has(key)))
+    .filter(({ honoured, idle, key }) => whole && (honoured ? idle : !inForce.some((other) => other.key === key)))
     .map(({ key, field, honoured }) => ({
       type: 'unused-override',
       name: key,
       package: null,
-      message: `"${key}" in ${field} ${honoured ? 'matches no dependency' : `has no effect: ${manager} does not read that field`}`,
+      message: `"${key}" in ${field} ${honoured ? 'matches no dependency' : `has no effect: ${manager} does not read that field here`}`,
       edges: [],
-      fix: honoured ? 'Remove it, or correct the name.' : `Move it to the field that ${manager} reads.`,
+      fix: honoured ? 'Remove it, or correct the name.' : `Move it to ${place}.`,
     }));
 }
 
-function extraneousPackages(graph: Graph): Problem[] {
+function extraneousPackages(graph: Graph): Found[] {
   const { packages, meta } = graph;
   const { prune, install } = adviceOf(graph);
   const fix = prune ? `Run ${prune}.` : `Delete node_modules and run ${install}.`;
+  // What is left from a dependency that was removed or changed is a part of that problem.
+  const drifted = new Set(driftIn(graph).map(({ name }) => name));
+  const explained = reach(packages.filter(({ extraneous, name }) => extraneous && drifted.has(name ?? '')));
   return packages
-    .filter(({ extraneous, intended }) => extraneous && !intended)
+    .filter((pkg) => pkg.extraneous && !pkg.intended && !explained.has(pkg))
     .map((pkg) => ({
       type: 'extraneous',
       name: pkg.name ?? pkg.path,
       package: pkg,
-      message: `${labelOf(pkg)} is at ${pkg.path}, but nothing needs it`,
+      message: `${labelOf(pkg)} is ${meta.source === 'lockfile' ? 'in the lockfile' : `at ${pkg.path}`}, but nothing needs it`,
       edges: [],
       fix: meta.source === 'lockfile' ? `Run ${install} to update the lockfile.` : fix,
     }));
@@ -134,5 +136,6 @@ function extraneousPackages(graph: Graph): Problem[] {
 export const problems = memoizeWeakly((graph: Graph): Problem[] =>
   [edgeProblems, unreadableFiles, unusedOverrides, extraneousPackages]
     .flatMap((find) => find(graph))
+    .map((found) => ({ ...found, details: found.details ?? [], upgrade: found.upgrade ?? [] }))
     .sort((a, b) => PROBLEM_TYPES.indexOf(a.type) - PROBLEM_TYPES.indexOf(b.type)),
 );

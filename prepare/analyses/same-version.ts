@@ -1,12 +1,12 @@
 // Why one version is installed more than once.
 
-import { groupBy } from '../../src/base/util.js';
+import { groupBy, unique } from '../../src/base/util.js';
 import { adviceOf } from '../graph/internals.js';
 import type { Graph, Package } from '../graph/types.js';
 
 export interface SameVersion {
   version: string | null;
-  cause: 'hoisting' | 'peers' | 'bundling';
+  cause: 'hoisting' | 'peers' | 'bundling' | 'lockfiles';
   copies: Package[];
   /** For `peers`: the peers that the copies get in different versions. */
   peers: string[];
@@ -37,7 +37,8 @@ export function sameVersionCopies(graph: Graph, all: Package[]): SameVersion[] {
     if (free.length > 1) {
       const names = new Set<string>();
       for (const other of free.slice(1)) differingPeers(free[0], other, !hoists, names);
-      const cause = hoists && names.size === 0 ? 'hoisting' : 'peers';
+      const isSeparate = unique(free.map(({ path }) => path.split('node_modules/')[0])).length > 1;
+      const cause = names.size > 0 ? 'peers' : hoists ? 'hoisting' : isSeparate ? 'lockfiles' : 'peers';
       found.push({ version, cause, copies: free, peers: [...names].sort() });
     }
     if (copies.length > 1 && free.length < copies.length) found.push({ version, cause: 'bundling', copies, peers: [] });

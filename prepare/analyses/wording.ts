@@ -39,6 +39,7 @@ export function wantedBy(edges: PlainEdge[]): string {
 export function describeSameVersion({ version, cause, copies, peers }: Plain<SameVersion>): string {
   const causes = {
     hoisting: 'another version holds the shared place above them',
+    lockfiles: 'they belong to separate lockfiles',
     bundling: "a copy comes inside another package's tarball",
     peers: `they get different peers${peers.length > 0 ? ` (${listSome(peers, 5)})` : ''}`,
   };
@@ -53,6 +54,7 @@ export function verdictOf({ removableCopies, blocked, sameVersion }: Plain<Dupli
   const holders = unique(blocked.slice(0, -1).flatMap(({ by }) => by.map(({ from }) => from.name ?? from.path)));
   if (holders.length > 0) return `held by ${listSome(holders, 1)}`;
   const cause = sameVersion.at(0)?.cause;
+  if (cause === 'lockfiles') return 'separate lockfiles';
   return cause === 'hoisting' ? 'could not be hoisted' : cause === 'peers' ? 'different peers' : 'bundled or linked';
 }
 

@@ -1,8 +1,9 @@
 // From whatever a rule's query returns to findings that name a package and how it got in.
 
+import { nameMatcher } from '../../src/base/glob.js';
 import { groupBy, isObject, memoizeWeakly, objectOf, unique } from '../../src/base/util.js';
 import type { Rule } from '../../src/model/types.js';
-import { nameMatcher, specMatcher } from '../analyses/find.js';
+import { specMatcher } from '../analyses/find.js';
 import { isEdge, isPackage, packageAt } from '../graph/internals.js';
 import type { Edge, Graph, Package } from '../graph/types.js';
 import { broughtInBy, shortestChain } from '../graph/walk.js';

@@ -40,10 +40,19 @@ export function distances(
   return distance;
 }
 
-export function setFlags(records: PackageRecord[]): void {
+/** `isUsed` says whose needs count. Under `--workspace`, another workspace is there only for the sake of that one. */
+export function setFlags(
+  records: PackageRecord[],
+  isUsed = ({ kind }: PackageRecord): boolean => kind !== 'installed',
+): void {
   const targets = edgeTargets(records);
-  const from = (follows: Follows): number[] => distances(records, targets, ({ kind }) => kind !== 'installed', follows);
-  const depths = from(() => true);
+  const from = (follows: Follows): number[] => distances(records, targets, isUsed, follows);
+  const depths = distances(
+    records,
+    targets,
+    ({ kind }) => kind !== 'installed',
+    () => true,
+  );
   const production = from((edge, owner) => !isDevEdge(edge, owner));
   const required = from((edge) => !edge.optional);
   records.forEach((record, index) => {

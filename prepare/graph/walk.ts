@@ -1,4 +1,5 @@
 import { memoizeWeakly } from '../../src/base/util.js';
+import { isPlatformPackage } from '../../src/model/manifest/platform.js';
 import { internalsOf } from './internals.js';
 import type { Edge, Graph, Package } from './types.js';
 
@@ -25,6 +26,12 @@ export function reach(starts: Iterable<Package>, follows: (edge: Edge) => boolea
   for (const pkg of found) for (const edge of pkg.deps) if (edge.to && follows(edge)) found.add(edge.to);
   return found;
 }
+
+/** The packages for one platform, and what only they need. Which of them is installed depends on the machine. */
+export const platformPackages = memoizeWeakly((graph: Graph): Set<Package> => {
+  const everywhere = reach(ownPackages(graph), ({ to }) => !isPlatformPackage(to as Package));
+  return new Set(usedPackages(graph).filter((pkg) => !everywhere.has(pkg)));
+});
 
 /** The starts and all that reach them, nearest first. */
 export function reachBack(starts: Iterable<Package>, follows: (edge: Edge) => boolean = () => true): Set<Package> {

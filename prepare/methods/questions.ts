@@ -1,11 +1,12 @@
 // The analyses that take an argument. Those that take none are fields of the graph: see prepare/index.ts.
 
+import { nameMatcher } from '../../src/base/glob.js';
 import { objectOf } from '../../src/base/util.js';
 import { declaredDependencies } from '../analyses/declared.js';
 import { enginesFor } from '../analyses/engines.js';
 import { fieldAt } from '../analyses/field.js';
 import { filesOf, readmeOf } from '../analyses/files.js';
-import { findOnePackage, findPackages, nameMatcher, specMatcher } from '../analyses/find.js';
+import { findOnePackage, findPackages, specMatcher } from '../analyses/find.js';
 import { overview } from '../analyses/overview.js';
 import { sizeReport, sizeWithout } from '../analyses/size.js';
 import { undeclared } from '../analyses/undeclared.js';

@@ -1,9 +1,9 @@
 import { DepqueryError } from '../../src/base/errors.js';
+import { contains, intervalsOf } from '../../src/base/intervals.js';
 import { compareText, unique } from '../../src/base/util.js';
 import type { VersionChange } from '../../src/base/version-change.js';
 import { compareVersions, parseVersion, versionDiff } from '../../src/base/versions.js';
 import type { EdgeType, Lookup } from '../../src/model/types.js';
-import { contains, intervalsOf } from '../analyses/intervals.js';
 import { internalsOf, recordOf } from '../graph/internals.js';
 import { known, MissingData, need, noteGap } from '../graph/topics.js';
 import type { Edge, Graph, Package } from '../graph/types.js';

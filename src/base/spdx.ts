@@ -1,3 +1,4 @@
+import exceptionIds from 'spdx-exceptions' with { type: 'json' };
 import parse from 'spdx-expression-parse';
 import ids from 'spdx-license-ids';
 import deprecatedIds from 'spdx-license-ids/deprecated.json' with { type: 'json' };
@@ -39,9 +40,13 @@ let byEssence: Map<string, string> | undefined;
 export const toSpdx = memoize((text: string): string | null => {
   let expression = parseExpression(text);
   if (!expression) {
-    byEssence ??= new Map([...deprecatedIds, ...ids].map((id) => [essence(id), id]));
-    const parts = text.split(/(\s+(?:OR|AND)\s+|[()])/i);
-    const respelled = parts.map((part, at) => (at % 2 ? part.toUpperCase() : (byEssence?.get(essence(part)) ?? part)));
+    byEssence ??= new Map([...exceptionIds, ...deprecatedIds, ...ids].map((id) => [essence(id), id]));
+    const parts = text.split(/(\s+(?:OR|AND|WITH)\s+|[()])/i);
+    const respelled = parts.map((part, at) =>
+      at % 2
+        ? part.toUpperCase()
+        : part.replace(/^\s*(.*?)(\+?)\s*$/s, (_, id, plus) => (byEssence?.get(essence(id)) ?? id) + plus),
+    );
     expression = parseExpression(respelled.join(''));
   }
   return expression && print(expression);

@@ -74,6 +74,13 @@ export function accepts(range: string, version: string | null): boolean {
   return range === '*' || satisfies(version, range);
 }
 
+/** Also for a prerelease that lies between the range's ends. */
+export function acceptsPrerelease(range: string, version: string | null): boolean {
+  if (accepts(range, version)) return true;
+  const parsed = version?.includes('-') && isRange(range) ? parseVersion(version) : null;
+  return parsed !== null && new Range(range, { ...LOOSE, includePrerelease: true }).test(parsed);
+}
+
 /** Semver order. What is not a version sorts first, as text. */
 export function compareVersions(a: string | null, b: string | null): number {
   if (a === b) return 0;

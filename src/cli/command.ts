@@ -23,6 +23,7 @@ export interface CommonArgs {
   scanner?: 'builtin' | 'discoveryjs';
   prod?: boolean;
   workspace?: string;
+  excludeWorkspace?: string[];
   registry?: string;
   offline?: boolean;
   online?: boolean;

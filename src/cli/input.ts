@@ -19,6 +19,8 @@ export function optionsOf(args: CommonArgs & OpenOptions, options: InputOptions 
   const { cwd, model, lockfile, scanner, prod, workspace, registry, offline, online, imports, readmes } = args;
   return {
     ...{ cwd, model, lockfile, scanner, prod, workspace, registry, offline, online, imports, readmes },
+    config: args.config,
+    excludeWorkspaces: args.excludeWorkspace,
     followCwd: true,
     progress,
     notice: (message) => notice(escapeLine(message)),

@@ -13,7 +13,8 @@ export const INPUT_OPTIONS = grouped('Input:', {
   lockfile: { type: 'boolean', describe: 'Read the lockfile instead of what is installed' },
   scanner: { type: 'string', choices: ['builtin', 'discoveryjs'], describe: 'What lists the installed packages' },
   prod: { type: 'boolean', describe: 'Leave out what only development needs' },
-  workspace: { type: 'string', alias: 'w', describe: 'Only this workspace, by name or path' },
+  workspace: { type: 'string', alias: 'w', describe: 'Only this workspace, by name, path or glob' },
+  'exclude-workspace': { type: 'string', repeat: true, describe: 'Leave out this workspace, by name, path or glob' },
 });
 
 export const NETWORK_OPTIONS = grouped('Network:', {

@@ -1,7 +1,7 @@
 // From what a reader found to the stored model.
 
 import manifestOfTool from '../../package.json' with { type: 'json' };
-import { setFlags } from '../../prepare/graph/flags.js';
+import { distances, edgeTargets, setFlags } from '../../prepare/graph/flags.js';
 import { compareText } from '../base/util.js';
 import type { OverrideRule } from '../managers/common/override-rules.js';
 import type { Tree } from '../managers/tree.js';
@@ -15,19 +15,49 @@ import { platformOf } from '../model/manifest/platform.js';
 import { ALL_TOPICS } from '../model/topics.js';
 import type { Meta, Model, PackageRecord } from '../model/types.js';
 import { installScriptsOf } from './contents/entries.js';
+import { idleTest } from './edges/idle-overrides.js';
 import { judge } from './edges/judge.js';
 import { ruleFinder } from './edges/overrides.js';
+import { setPeerFaults } from './edges/peer-faults.js';
 import { resolveLinks } from './edges/resolve.js';
 
-function installState(packages: PackageRecord[]): Meta['installed'] {
+export function installState(packages: PackageRecord[]): Meta['installed'] {
   const ownEdges = packages.flatMap(({ kind, deps }) => (kind === 'installed' ? [] : deps));
   const missing = ownEdges.filter(({ status }) => status === 'missing');
-  const installed = packages.filter(({ kind }) => kind === 'installed');
+  const installed = packages.filter(({ kind, extraneous }) => kind === 'installed' && !extraneous);
   if (missing.length === 0) return 'all';
   const lacksProduction = missing.some(({ type }) => type === 'prod');
   if (installed.length === 0) return missing.some(({ type }) => type !== 'peer') ? 'none' : 'all';
   const lacksDevelopment = missing.some(({ type }) => type === 'dev') && !installed.some(({ dev }) => dev);
   return lacksDevelopment && !lacksProduction ? 'production' : 'all';
+}
+
+/** The manager wrote these edges, so what is out of range there is its own choice, whether or not we can name the setting. */
+function trustLockfile(packages: PackageRecord[]): void {
+  for (const { kind, deps } of packages) {
+    for (const edge of kind === 'installed' ? deps : [])
+      if (edge.status === 'invalid' && edge.type !== 'peer' && edge.override === null) edge.status = 'overridden';
+  }
+}
+
+/** Works out all that follows from the edges. */
+export function settle(
+  packages: PackageRecord[],
+  project: Project,
+  { lacksPeers }: Pick<Tree, 'lacksPeers'> = {},
+): void {
+  setFlags(packages);
+  // What an intended package needs is intended too.
+  const kept = distances(
+    packages,
+    edgeTargets(packages),
+    ({ intended }) => intended,
+    () => true,
+  );
+  packages.forEach((record, index) => {
+    record.intended = record.extraneous && kept[index] !== -1;
+  });
+  setPeerFaults(packages, project.peers, lacksPeers);
 }
 
 export async function buildModel(project: Project, tree: Tree): Promise<Model> {
@@ -67,7 +97,10 @@ export async function buildModel(project: Project, tree: Tree): Promise<Model> {
       packageJson: instance.kind !== 'installed' || tree.records.includes('manifests') ? instance.manifest : {},
     }),
   );
-  setFlags(packages);
+  if (tree.source === 'lockfile') trustLockfile(packages);
+  settle(packages, project, tree);
+  const isIdle = idleTest(packages, tree.source);
+  const collected = tree.source === 'lockfile' ? [...tree.records, 'drift'] : tree.records;
 
   return {
     format: FORMAT,
@@ -78,18 +111,20 @@ export async function buildModel(project: Project, tree: Tree): Promise<Model> {
       packageManager: project.manager.name,
       packageManagerVersion: project.version,
       yarnEdition: project.manager.yarnEdition ?? null,
+      ...(project.manager.driver && { driver: project.manager.driver }),
       layout: tree.layout,
       source: tree.source,
       installed: tree.source === 'lockfile' ? 'all' : installState(packages),
       scope: { prod: false, workspace: null },
-      collected: Object.fromEntries(ALL_TOPICS.map((topic) => [topic, tree.records.includes(topic)])),
+      collected: Object.fromEntries(ALL_TOPICS.map((topic) => [topic, collected.includes(topic)])),
     },
     manifest: project.manifest && root.manifest,
     packages,
     overrides: project.overrides.map((rule) => {
       const { key, value, field, honoured } = rule;
-      return { key, value, field, honoured, matches: matches.get(rule) ?? 0 };
+      return { key, value, field, honoured, matches: matches.get(rule) ?? 0, idle: !matches.has(rule) && isIdle(rule) };
     }),
     warnings: tidyWarnings(tree.warnings),
+    ...(tree.source === 'lockfile' && { drift: tree.drift ?? [] }),
   };
 }

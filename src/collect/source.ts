@@ -1,5 +1,6 @@
 // Where a model comes from: an install, a lockfile or a saved file.
 
+import { isOwn } from '../../prepare/graph/walk.js';
 import { hasLockfile } from '../managers/detect.js';
 import { MANAGERS } from '../managers/index.js';
 import type { Tree } from '../managers/tree.js';
@@ -8,7 +9,9 @@ import type { Model } from '../model/types.js';
 import { buildModel } from './build.js';
 import type { HeadStart } from './contents/head-start.js';
 import { readDisk } from './disk/reader.js';
+import { consultLockfile } from './lockfile/consult.js';
 import { findProject } from './project/find.js';
+import { lernaNotices } from './project/notices.js';
 import type { Install } from './types.js';
 
 export interface Source {
@@ -67,30 +70,40 @@ export async function readLockedProject(
     project,
     install: null,
     workspace,
-    notices: [...(reason ? [`${reason}, so this is read from ${file}.`] : []), ...notices],
+    notices: [
+      ...(reason ? [`${reason}, so this is read from ${file}.`] : []),
+      ...notices,
+      ...(await lernaNotices(project)),
+    ],
   };
+}
+
+/** A repository may hold a node_modules of its own, as test files or as packages that it ships. That is no install. */
+function isInstalled({ files, manager }: Project, { meta, packages }: Model): boolean {
+  if (meta.installed === 'none') return false;
+  if (manager.installMarks.some((file) => files.has(file))) return true;
+  const own = packages.filter(isOwn);
+  const missing = own.flatMap(({ deps }) => deps.filter(({ status, type }) => status === 'missing' && type !== 'peer'));
+  // Every install links the workspaces.
+  return files.has('node_modules')
+    ? !missing.some((edge) => own.some(({ name }) => name === edge.name))
+    : missing.length === 0;
 }
 
 export async function readProject(options: ReadOptions): Promise<Source> {
   const { project, workspace } = await findProject(options.cwd);
   if (options.lockfile) return readLockedProject(project, workspace, options);
+
   const early = options.expectSizes && project.files.has('node_modules');
   const headStart = early ? (await import('./contents/head-start.js')).startMeasuring(project.root) : undefined;
-  const tree = await readInstall(project, options);
-  const model = await buildModel(project, tree);
-
+  const install = await readInstall(project, options);
+  const model = await buildModel(project, install);
   const mayFallBack = options.lockfile === undefined && !options.manifestsOnly && !options.scanner;
-  if (
-    mayFallBack &&
-    model.meta.installed === 'none' &&
-    MANAGERS.some((manager) => hasLockfile(manager, project.files))
-  ) {
+  if (mayFallBack && !isInstalled(project, model) && MANAGERS.some((manager) => hasLockfile(manager, project.files))) {
     return readLockedProject(project, workspace, options, 'Nothing is installed');
   }
-  if (project.manager.habits.installsIdlePackages && model.packages.some(({ extraneous }) => extraneous)) {
-    await (await import('./lockfile/intended.js')).markIntended(project, model);
-  }
-  return { model, project, install: tree, workspace, notices: [], headStart };
+  const notices = options.manifestsOnly || options.scanner ? [] : await consultLockfile(model, project, install);
+  return { model, project, install, workspace, notices: [...notices, ...(await lernaNotices(project))], headStart };
 }
 
 export function savedSource(model: Model): Source {

@@ -10,6 +10,8 @@ export interface ProjectFiles {
   has(file: string): boolean;
   read(file: string, kind: InputKind): string | null;
   folders(folder: string): string[];
+  /** When it was last written, in milliseconds; 0 if it is not there. A commit does not tell. */
+  modified?(file: string): number;
 }
 
 function isFolder(path: string): boolean {
@@ -29,6 +31,7 @@ export function diskFiles(root: string): ProjectFiles {
     label,
     has: (file) => existsSync(join(root, file)),
     read: (file, kind) => readText(join(root, file), kind, label(file)),
+    modified: (file) => (existsSync(join(root, file)) ? statSync(join(root, file)).mtimeMs : 0),
     folders(folder) {
       try {
         return readdirSync(join(root, folder), { withFileTypes: true })

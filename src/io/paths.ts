@@ -1,7 +1,12 @@
-import { isAbsolute, relative, sep } from 'node:path';
+import { isAbsolute, posix, relative, sep } from 'node:path';
 
 function withSlashes(path: string): string {
   return sep === '/' ? path : path.replaceAll(sep, '/');
+}
+
+/** A relative path that a tool wrote with `/`, with neither `.` steps nor a closing slash. */
+export function joinPath(...parts: string[]): string {
+  return posix.join(...parts).replace(/(?<=.)\/$/, '');
 }
 
 /** A real location as the model writes it: relative to the root, with `/`. */

@@ -4,7 +4,7 @@ import type { Engine } from '../../prepare/analyses/engines.js';
 import type { PackageFiles, PackageReadme } from '../../prepare/analyses/files.js';
 import type { LicenseGroup } from '../../prepare/analyses/licenses.js';
 import type { Overview } from '../../prepare/analyses/overview.js';
-import type { Problem } from '../../prepare/analyses/problems.js';
+import type { Problem } from '../../prepare/analyses/problem.js';
 import type { SizeReport, SizeWithout } from '../../prepare/analyses/size.js';
 import type { Undeclared } from '../../prepare/analyses/undeclared.js';
 import type { Why } from '../../prepare/analyses/why.js';

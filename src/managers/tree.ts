@@ -1,7 +1,7 @@
 // What a reader hands over, whether it read an install or a lockfile.
 
 import type { Topic } from '../model/topics.js';
-import type { EdgeType, Layout, Manifest, Meta, PackageKind, Warning } from '../model/types.js';
+import type { Drift, EdgeType, Layout, Manifest, Meta, PackageKind, Warning } from '../model/types.js';
 
 /** One dependency as a package asks for it. */
 export interface Declared {
@@ -14,6 +14,10 @@ export interface Declared {
   peerSpec?: string;
   /** `added`: the package manager added it. `maybe`: it may have, so it counts only if it is there. */
   extension?: 'added' | 'maybe';
+  /** A hook changed or removed it, so it gets what the lockfile says whatever its spec. */
+  hooked?: boolean;
+  /** The manager keeps it outside node_modules, or under another name, so only the lockfile tells what it gets. */
+  unlinked?: boolean;
 }
 
 export interface Instance {
@@ -44,4 +48,8 @@ export interface Tree {
   /** The topics that the instances' manifests answer. */
   records: Topic[];
   warnings: Warning[];
+  /** Where the lockfile says that the manifests or the settings were otherwise when it was written. */
+  drift?: Drift[];
+  /** Set for a lockfile that does not record which dependencies are peers. */
+  lacksPeers?: boolean;
 }

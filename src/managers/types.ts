@@ -3,7 +3,7 @@
 import type { Advice } from '../../prepare/advice.js';
 import type { ProjectFiles } from '../io/files.js';
 import type { Fields } from '../io/settings-files.js';
-import type { Manifest, Meta, Model, PackageManager } from '../model/types.js';
+import type { Manifest, Meta, Model, PackageManager, PackageRecord } from '../model/types.js';
 import type { OverrideRule } from './common/override-rules.js';
 import type { Network } from './network.js';
 import type { Declared, Tree } from './tree.js';
@@ -37,6 +37,27 @@ export interface Config {
   catalogs: Fields[];
   /** The project's own `packageExtensions`, by selector. */
   extensions: Fields;
+  /** Its extensions replace what a manifest says, and do not only add to it. */
+  extensionsReplace?: boolean;
+  peers: PeerPolicy;
+  /** Code of the project's may change any edge. We never run it. */
+  hasHooks?: boolean;
+  /** What the root or a workspace depends on, where that is not just what its package.json lists. */
+  ownDependencies?(workspace: Workspace, declared: Declared[]): Declared[];
+}
+
+/** When a manager warns of a peer. test/real/settings/peers.js holds each manager to this. */
+export interface PeerPolicy {
+  /** Who has to give a package its peer. Unset, it is whatever Node finds. */
+  provider?: 'dependent' | 'ancestor';
+  /** Whether an optional peer in a wrong version counts, provided that a package above asked for that version. */
+  checksOptional: boolean;
+  /** A prerelease satisfies any range that its version lies in. */
+  takesPrereleases?: boolean;
+  /** Which peers of the project's own packages count: one that is absent, wrong beside it, or wrong in its dependent. */
+  own: ('absent' | 'wrong' | 'wrong-dev' | 'in-dependent')[];
+  /** The project's own rules. `version` is null for a peer that is absent. */
+  excuses?(from: Pick<PackageRecord, 'name' | 'version'>, name: string, version: string | null): boolean;
 }
 
 /** The ways in which managers differ when they read the same manifest. */
@@ -51,6 +72,8 @@ export interface Habits {
   unbundles?: boolean;
   /** It installs packages that nothing loads. */
   installsIdlePackages?: boolean;
+  /** After a removal it keeps the package in its store for a while. */
+  keepsRemoved?: boolean;
 }
 
 export interface Lockfile {
@@ -63,6 +86,7 @@ export interface Manager {
   /** Null for the stand-in that is used when no file tells. */
   name: PackageManager | null;
   yarnEdition?: Meta['yarnEdition'];
+  driver?: Meta['driver'];
   /** The one it prefers comes first. */
   lockfiles: string[];
   /** Files that only its installs have. An install touches them. */
@@ -80,10 +104,14 @@ export interface Manager {
   movedStore?(modules: string): string | null;
   /** Whether its install is a Plug'n'Play table, and not folders. */
   usesPnp?(files: ProjectFiles): boolean;
+  /** The manifest of a folder, if the manager knows more forms than package.json. */
+  readManifest?(files: ProjectFiles, folder: string): Promise<Manifest | null>;
   readConfig(project: ProjectBase): Promise<Config>;
   /** Dependencies that it gives a package of its own accord. It needs the whole manifest. */
   impliedDependencies?(manifest: Manifest): Declared[];
   readLockfile(lockfile: Lockfile): Promise<Tree>;
+  /** Finds each package in a lockfile's text without parsing it, as the groups `name` or `alias`, and `version`. It may miss some. */
+  lockedPattern: RegExp;
   /** How it talks to registries. Loaded only by the commands that do. */
   network(): Promise<Network>;
   advice(model: Model): Advice;

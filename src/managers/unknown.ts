@@ -14,5 +14,6 @@ export const unknownManager: Manager = {
     ...(await npm.readConfig(project)),
     overrides: overridesOf(project.manifest, MANIFEST_OVERRIDE_FIELDS),
     catalogs: catalogsInManifest(project.manifest),
+    peers: { checksOptional: true, own: ['absent', 'wrong', 'wrong-dev'] },
   }),
 };

@@ -11,7 +11,7 @@ import type {
   readmeSchema,
   warningSchema,
 } from './schema/model.js';
-import type { edgeSchema, packageSchema, sizeSchema } from './schema/package.js';
+import type { edgeSchema, packageSchema, peerFaultSchema, sizeSchema } from './schema/package.js';
 import type { advisorySchema, lookupSchema, registryDataSchema, registryRecordSchema } from './schema/registry.js';
 import type { ruleSchema, settingsSchema } from './schema/settings.js';
 
@@ -23,6 +23,7 @@ export type Meta = InferOutput<typeof metaSchema>;
 export type PackageRecord = InferOutput<typeof packageSchema>;
 export type EdgeRecord = InferOutput<typeof edgeSchema>;
 export type ImportRecord = InferOutput<typeof importSchema>;
+export type PeerFault = InferOutput<typeof peerFaultSchema>;
 export type Size = InferOutput<typeof sizeSchema>;
 export type OverrideRecord = InferOutput<typeof overrideSchema>;
 export type ReadmeRecord = InferOutput<typeof readmeSchema>;

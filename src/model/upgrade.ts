@@ -1,7 +1,8 @@
 // Format 1 only ever gains fields. This fills in what a model from an earlier release lacks.
+
 import { platformOf } from './manifest/platform.js';
 import type { Topic } from './topics.js';
-import type { Model, Warning } from './types.js';
+import type { Model, PackageRecord, Warning } from './types.js';
 
 /** Before warnings named their topic, only their wording told. */
 const TOPIC_OF_WARNING: [RegExp, Topic][] = [
@@ -13,6 +14,14 @@ const TOPIC_OF_WARNING: [RegExp, Topic][] = [
 function withTopic(warning: Warning): Warning {
   const topic = TOPIC_OF_WARNING.find(([pattern]) => pattern.test(`${warning.path} ${warning.message}`))?.[1];
   return topic ? { ...warning, topic } : warning;
+}
+
+/** Before faults were told apart from edges, every peer that was absent or out of range was one. */
+function upgradeRecord(record: PackageRecord): PackageRecord {
+  const peerFaults = record.deps
+    .filter(({ type, status }) => type === 'peer' && (status === 'missing' || status === 'invalid'))
+    .map(({ name, resolved }) => ({ name, found: resolved, dependent: null }));
+  return { ...record, ...platformOf(record.packageJson), ...(peerFaults.length > 0 && { peerFaults }) };
 }
 
 export function upgrade(model: Model): Model {
@@ -28,7 +37,8 @@ export function upgrade(model: Model): Model {
   return {
     ...model,
     meta: { ...meta, collected },
-    packages: packages.map((record) => ({ ...record, ...platformOf(record.packageJson) })),
+    packages: packages.map(upgradeRecord),
+    overrides: model.overrides.map((override) => ({ ...override, idle: override.matches === 0 })),
     warnings: warnings.map(withTopic),
   };
 }

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { MANAGERS } from '../managers/index.js';
 import type { Project } from '../managers/types.js';
-import { SETTINGS_FILE } from '../session/settings.js';
+import { SETTINGS_FILE } from '../session/find-settings.js';
 
 const POLL_MS = 700;
 

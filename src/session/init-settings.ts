@@ -9,8 +9,8 @@ import { DepqueryError } from '../base/errors.js';
 import { unique } from '../base/util.js';
 import { writeAtomically } from '../io/write.js';
 import type { Rule } from '../model/types.js';
+import { findSettings, SETTINGS_FILE } from './find-settings.js';
 import type { Session } from './session.js';
-import { findSettings, SETTINGS_FILE } from './settings.js';
 
 const PERMISSIVE = [
   'MIT',

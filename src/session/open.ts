@@ -2,8 +2,11 @@
 
 import { resolve } from 'node:path';
 import type { Scope } from '../../prepare/graph/scope.js';
+import { findWorkspace, matchWorkspaces } from '../../prepare/graph/scope.js';
 import { isOwn } from '../../prepare/graph/walk.js';
 import { DepqueryError } from '../base/errors.js';
+import { listSome, plural } from '../base/format.js';
+import { stringsOf, unique } from '../base/util.js';
 import type { ReadOptions, Source } from '../collect/source.js';
 import { readProject, savedSource } from '../collect/source.js';
 import type { Progress } from '../collect/types.js';
@@ -11,6 +14,7 @@ import { relativePath } from '../io/paths.js';
 import { adviceFor } from '../managers/index.js';
 import type { Model } from '../model/types.js';
 import type { NetworkOptions } from '../registry/settings.js';
+import { settingsFor } from './find-settings.js';
 import type { Session, SessionOptions } from './session.js';
 import { openSession } from './session.js';
 
@@ -26,6 +30,8 @@ export interface OpenOptions extends NetworkOptions, Scope {
   /** The same for every package's imports, and for READMEs. */
   imports?: boolean;
   readmes?: boolean;
+  /** A settings file, in place of the project's. */
+  config?: string;
 }
 
 /** What only the command sets. */
@@ -53,17 +59,33 @@ function workspaceAsked({ model, project }: Source, { workspace, cwd = '.' }: Op
   return candidates.some(({ path }) => path === fromHere) ? fromHere : workspace;
 }
 
+/** Those given, or else those in the settings. A name that matches nothing would silently leave nothing out. */
+function excludedWorkspaces({ model, project }: Source, options: AllOptions): string[] {
+  const { excludeWorkspaces: given, config, notice, manifestsOnly } = options;
+  if (given) for (const wanted of given) findWorkspace(model, wanted);
+  if (given || manifestsOnly) return given ?? [];
+  const patterns = stringsOf(settingsFor(project, config)?.value.excludeWorkspaces);
+  const count = unique(patterns.flatMap((wanted) => matchWorkspaces(model, wanted))).length;
+  if (count > 0)
+    notice?.(
+      `${plural(count, 'workspace is', 'workspaces are')} left out, as "excludeWorkspaces" in the settings says.`,
+    );
+  return patterns;
+}
+
 export function scopeOf(source: Source, options: AllOptions): Scope {
   const { prod, followCwd, notice } = options;
   const workspace = workspaceAsked(source, options);
-  if (workspace !== undefined || source.workspace === null || !followCwd) return { prod, workspace };
+  if (workspace !== undefined || source.workspace === null || !followCwd)
+    return { prod, workspace, excludeWorkspaces: excludedWorkspaces(source, options) };
   const root = relativePath(process.cwd(), source.project?.root ?? '.');
   notice?.(`In workspace ${source.workspace}. For the whole monorepo, pass -C ${root}`);
   return { prod, workspace: source.workspace };
 }
 
 function installNotice(model: Model, { prod }: Scope): string[] {
-  const { installed } = model.meta;
+  const { installed, leftOut } = model.meta;
+  if (leftOut) return [`Only a part of the monorepo is installed. Not installed: ${listSome(leftOut, 3)}.`];
   if (installed === 'none') return [`Nothing is installed. Run ${adviceFor(model).install}.`];
   return installed === 'production' && !prod ? ['This is a production-only install: devDependencies are absent.'] : [];
 }

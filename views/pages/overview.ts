@@ -1,5 +1,5 @@
 import type { Overview } from '../../prepare/analyses/overview.js';
-import type { Problem } from '../../prepare/analyses/problems.js';
+import type { Problem } from '../../prepare/analyses/problem.js';
 import type { SizeReport } from '../../prepare/analyses/size.js';
 import { PROBLEM_TITLES } from '../../prepare/analyses/wording.js';
 import { queries } from '../../prepare/queries.js';

@@ -1,4 +1,4 @@
-import type { Problem } from '../../prepare/analyses/problems.js';
+import type { Problem } from '../../prepare/analyses/problem.js';
 import { PROBLEM_TITLES } from '../../prepare/analyses/wording.js';
 import { literal, queries } from '../../prepare/queries.js';
 import { groupBy } from '../../src/base/util.js';

@@ -76,6 +76,7 @@ function printEngine(screen: Screen, name: string, engine: Plain<Engine>): strin
     ...(name === 'node' || screen.limit
       ? demandTable(screen, `Who asks for what${contradicts.length > 0 ? ' else' : ''}:`, others, 5)
       : []),
+    ...demandTable(screen, 'Optional and for one platform, so not counted:', engine.platformOnly, 3),
     ...demandTable(screen, 'Not a range, so not counted:', engine.unreadable, 3),
   ];
 }

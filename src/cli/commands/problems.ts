@@ -1,19 +1,26 @@
-import type { Problem } from '../../../prepare/analyses/problems.js';
+import type { Problem } from '../../../prepare/analyses/problem.js';
 import { PROBLEM_TITLES } from '../../../prepare/analyses/wording.js';
 import { queries } from '../../../prepare/queries.js';
 import { formatNumber } from '../../base/format.js';
 import { groupBy } from '../../base/util.js';
+import { modelOf } from '../../session/session.js';
 import { firstOf, sections, wrap } from '../output/layout.js';
 import { question } from '../question.js';
 
 export const problems = question<Problem[]>({
   usage: 'problems',
-  describe: 'Missing, invalid and extraneous packages, peer conflicts, idle overrides',
+  describe: 'A stale install, missing and extraneous packages, peer conflicts, idle overrides',
   examples: [['problems --fail-if-any', 'Fail a build whose install is broken']],
   query: queries.problems,
   showsWarnings: true,
-  remark: (_, { meta }) =>
-    meta.source === 'lockfile' ? 'A lockfile may lack ranges and peers, so an install can show more.' : null,
+  remark(_, graph) {
+    const { meta, warnings } = modelOf(graph);
+    if (meta.source === 'lockfile') return 'A lockfile may lack ranges and peers, so an install can show more.';
+    return warnings
+      .filter(({ topic }) => topic === 'drift')
+      .map(({ path, message }) => `warning: ${path} ${message}`)
+      .join('\n');
+  },
   print(all, screen) {
     if (all.length === 0) return [screen.green('No problems.')];
     const groups = [...groupBy(all, ({ type }) => type)];
@@ -24,7 +31,15 @@ export const problems = question<Problem[]>({
         const advice = (fix: string, indent: number): string[] => wrap(screen, screen.cyan(fix), indent);
         return [
           `${screen.bold(PROBLEM_TITLES[type])} ${screen.dim(`(${formatNumber(items.length)})`)}`,
-          ...shown.flatMap(({ message, fix }) => [...wrap(screen, message, 2, 2), ...(sameFix ? [] : advice(fix, 4))]),
+          ...shown.flatMap(({ message, details, fix }) => {
+            const listed = firstOf(screen, details, 8, 4);
+            return [
+              ...wrap(screen, message, 2, 2),
+              ...listed.shown.flatMap((detail) => wrap(screen, detail, 4, 2)),
+              ...listed.more,
+              ...(sameFix ? [] : advice(fix, 4)),
+            ];
+          }),
           ...more,
           ...(sameFix ? advice(items[0].fix, 2) : []),
         ];

@@ -12,8 +12,8 @@ export function collectManifests({ model, store, project, tree }: FileContext): 
   const warn = (file: string, message: string): number =>
     warnings.push({ path: relativePath(project.root, file), message });
   const kept = new Map(tree.lean ? [] : tree.instances.map(({ path, manifest }) => [path, manifest]));
-  const packages = model.packages.map(({ kind, path }) => {
-    if (kind !== 'installed') return undefined;
+  const packages = model.packages.map(({ kind, path, unrecorded }) => {
+    if (kind !== 'installed' || unrecorded) return undefined;
     const folder = store.folderOf(path) as string;
     const manifest = kept.get(path) ?? readInstalledManifest(folder, warn);
     if (!manifest) warn(join(folder, 'package.json'), 'is missing');

@@ -5,7 +5,7 @@ import { parseJsonObject } from '../../io/json.js';
 import { readText } from '../../io/text.js';
 import { fieldOf } from '../../model/manifest/identity.js';
 import type { Manifest } from '../../model/types.js';
-import { readFolder, type Warn } from './folders.js';
+import { MODULES, readFolder, type Warn } from './folders.js';
 
 /** An installed package's manifest. A broken one gives a warning and an empty manifest; null means there is none. */
 export function parseInstalledManifest(read: () => string | null, warn: (message: string) => void): Manifest | null {
@@ -33,6 +33,8 @@ export function readInstalledManifest(folder: string, warn: Warn): Manifest | nu
     (message) => warn(file, message),
   );
   if (manifest) return manifest;
+  // A `link:` may lead to any folder of sources.
+  if (!folder.includes(MODULES)) return {};
   // Package managers leave empty folders behind. Node still loads one that has an index file.
   const names = readFolder(folder, warn).map(({ name }) => name);
   if (names.includes('package.json') && existsSync(file)) return null;

@@ -154,7 +154,10 @@ export function readDisk(project: Project, { listed, lean, directOnly }: DiskOpt
 
   const installed = instances.filter(({ kind }) => kind === 'installed');
   const linksOut = installed.length > 0 && installed.every(({ path }) => /^\.\.\/.*\/node_modules\//.test(path));
-  const isolated = stores.length > 0 || (linksOut && links.length > 0);
+  // Rush keeps the store in a folder of its own, so it is found only through the links.
+  const { store } = project.manager;
+  const inStore = store !== undefined && installed.some(({ path }) => path.includes(`/node_modules/${store}/`));
+  const isolated = stores.length > 0 || inStore || (linksOut && links.length > 0);
   const tree: Install = {
     source: 'disk',
     layout: isolated ? 'isolated' : installed.length > 0 ? 'hoisted' : null,

@@ -11,7 +11,7 @@ export type Extend = (instance: Instance, declared: Declared[]) => Declared[];
 
 type Entry = [selector: string, fields: unknown];
 
-export async function loadExtensions({ manager, extensions }: Project): Promise<Extend | null> {
+export async function loadExtensions({ manager, extensions, extensionsReplace }: Project): Promise<Extend | null> {
   const { habits } = manager;
   if (!habits.builtInExtensions && Object.keys(extensions).length === 0) return null;
   // The manager's copy of this list may be older or newer than ours, hence `maybe`.
@@ -27,10 +27,12 @@ export async function loadExtensions({ manager, extensions }: Project): Promise<
     let all = declared;
     for (const { range, fields, extension } of byName.get(nameOf(instance.manifest) ?? '') ?? []) {
       if (!accepts(range ?? '*', versionOf(instance.manifest))) continue;
-      const extra = declaredIn(fields, false, habits);
+      const extra = declaredIn(fields, false, { impliesPeers: true });
       const amended = (item: Declared): Declared => {
         const peer = extra.find(({ name, type }) => name === item.name && type === 'peer');
         if (!peer) return item;
+        if (extensionsReplace && item.type === 'peer' && Object.hasOwn(objectOf(fields.peerDependencies), item.name))
+          return { ...item, spec: peer.spec };
         return item.type === 'peer'
           ? { ...item, optional: item.optional || peer.optional }
           : { peerSpec: peer.spec ?? '*', ...item };

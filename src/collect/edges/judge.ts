@@ -1,6 +1,6 @@
 // The verdict on one edge.
 
-import { accepts } from '../../base/versions.js';
+import { accepts, acceptsPrerelease } from '../../base/versions.js';
 import type { OverrideRule } from '../../managers/common/override-rules.js';
 import { parseSpec, type Wanted } from '../../managers/common/spec.js';
 import type { Instance } from '../../managers/tree.js';
@@ -23,6 +23,7 @@ function fits({ range }: Wanted, to: Instance): boolean {
 function isBinding(rule: OverrideRule, from: Instance, { declared }: Link): boolean {
   if (!rule.honoured || declared.type === 'peer' || from.bundled || rule.target.range !== null) return false;
   if (rule.binds === 'nobody' || (rule.binds === 'installed' && from.kind !== 'installed')) return false;
+  if (rule.converges || declared.hooked) return false;
   const parent = rule.parents.at(-1);
   return !parent || parent.name === nameOf(from.manifest);
 }
@@ -46,6 +47,16 @@ function applyOverrides(project: Project, rules: OverrideRule[], from: Instance,
   }
 }
 
+/** Changes the verdict on an edge that is absent or out of range, if the manager means it to be. */
+function excuse({ peers }: Project, from: Instance, { declared, to }: Link, edge: EdgeRecord): void {
+  const version = to && versionOf(to.manifest);
+  const dependent = { name: nameOf(from.manifest), version: versionOf(from.manifest) };
+  if (declared.hooked) edge.status = 'overridden';
+  else if (edge.type !== 'peer') return;
+  else if (to && peers.takesPrereleases && acceptsPrerelease(edge.range ?? '*', version)) edge.status = 'ok';
+  else if (peers.excuses?.(dependent, edge.name, to && (version ?? ''))) edge.status = to ? 'overridden' : 'skipped';
+}
+
 export function judge(project: Project, findRules: RuleFinder, from: Instance, link: Link): EdgeRecord {
   const { declared, to } = link;
   const { type, name, spec, optional, peerSpec } = declared;
@@ -67,7 +78,8 @@ export function judge(project: Project, findRules: RuleFinder, from: Instance, l
     override: null,
     extension: declared.extension !== undefined,
   };
-  const rules = findRules(from, name, wanted.range);
+  const rules = findRules(from, declared, wanted.range);
   if (rules) applyOverrides(project, rules, from, link, edge);
+  if (edge.status === 'invalid' || edge.status === 'missing') excuse(project, from, link, edge);
   return edge;
 }

@@ -1,16 +1,17 @@
 // Which override rule selects which edge.
 
-import { groupBy, memoize } from '../../base/util.js';
+import { nameMatcher } from '../../base/glob.js';
+import { memoize } from '../../base/util.js';
 import { accepts, parseRange } from '../../base/versions.js';
 import type { OverrideRule, Selector } from '../../managers/common/override-rules.js';
-import type { Instance } from '../../managers/tree.js';
+import type { Declared, Instance } from '../../managers/tree.js';
 import { nameOf, versionOf } from '../../model/manifest/identity.js';
 import type { Link } from './resolve.js';
 
-export type RuleFinder = (from: Instance, name: string, range: string | null) => OverrideRule[] | undefined;
+export type RuleFinder = (from: Instance, declared: Declared, range: string | null) => OverrideRule[] | undefined;
 
 function selects({ name, range }: Selector, { manifest }: Instance): boolean {
-  return nameOf(manifest) === name && (range === null || accepts(range, versionOf(manifest)));
+  return nameMatcher(name)(nameOf(manifest)) && (range === null || accepts(range, versionOf(manifest)));
 }
 
 function overlaps(selected: string | null, declared: string | null): boolean {
@@ -26,7 +27,8 @@ export function ruleFinder(
   links: Map<Instance, Link[]>,
   onMatch: (rule: OverrideRule) => void,
 ): RuleFinder {
-  const byTarget = groupBy(rules, (rule) => rule.target.name);
+  const targets = rules.map((rule) => ({ rule, matches: nameMatcher(rule.target.name) }));
+  const rulesFor = memoize((name: string) => targets.flatMap(({ rule, matches }) => (matches(name) ? [rule] : [])));
 
   const withAllBelow = (instances: Instance[]): Instance[] => {
     const found = new Set(instances);
@@ -42,13 +44,16 @@ export function ruleFinder(
     return new Set(within);
   });
 
-  return (from, name, range) => {
-    const found = byTarget
-      .get(name)
-      ?.filter(
-        (rule) => overlaps(rule.target.range, range) && (rule.parents.length === 0 || dependentsOf(rule).has(from)),
-      );
-    found?.forEach(onMatch);
+  return (from, { name, type }, range) => {
+    if (rules.length === 0 || rulesFor(name).length === 0) return undefined;
+    const found = rulesFor(name).filter(
+      (rule) =>
+        (rule.type ?? type) === type &&
+        (!rule.converges || (range !== null && accepts(range, rule.spec))) &&
+        overlaps(rule.target.range, range) &&
+        (rule.parents.length === 0 || dependentsOf(rule).has(from)),
+    );
+    found.forEach(onMatch);
     return found;
   };
 }

@@ -1,6 +1,6 @@
 // Yarn Plug'n'Play: no node_modules, only a table of who gets what, and zips.
 
-import { basename, resolve } from 'node:path';
+import nodePath, { basename, resolve } from 'node:path';
 import { DepqueryError } from '../../base/errors.js';
 import { SIZE_LIMITS } from '../../io/limits.js';
 import { relativePath } from '../../io/paths.js';
@@ -25,12 +25,18 @@ interface Place {
   archived: Archived | null;
 }
 
+/** On Windows, Yarn takes each drive for a folder below one common top, so a path to another drive is `../../C:/…`. */
+export function locate(root: string, location: string, paths = nodePath): string {
+  const onOtherDrive = paths.sep === '\\' ? /(?:^|\/)([a-z]:\/.*)$/i.exec(location)?.[1] : undefined;
+  return paths.resolve(root, onOtherDrive ?? location);
+}
+
 function placeOf(root: string, { name, location }: PnpPackage): Place {
   // `__virtual__/<id>/<n>/rest` means: go up n folders from beside `__virtual__`, then into rest.
   const [, base, id, levels, rest] = VIRTUAL.exec(location) ?? [];
   const real = id === undefined ? location : base + '../'.repeat(Number(levels)) + rest;
   const [, zip, prefix] = /^(.*\.zip)\/(.*)$/.exec(real) ?? [];
-  const folder = resolve(root, real);
+  const folder = locate(root, real);
   let filesPath = relativePath(root, folder);
   // The global cache is in the user's home folder, which a model must not reveal.
   if (zip !== undefined && filesPath.startsWith('../'))
@@ -39,7 +45,7 @@ function placeOf(root: string, { name, location }: PnpPackage): Place {
     filesPath,
     path: id === undefined ? filesPath : `.yarn/__virtual__/${id}/node_modules/${name}`,
     folder,
-    archived: zip === undefined ? null : { archive: resolve(root, zip), prefix },
+    archived: zip === undefined ? null : { archive: locate(root, zip), prefix },
   };
 }
 

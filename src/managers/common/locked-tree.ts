@@ -14,9 +14,9 @@ export interface LockedInstances {
   workspaceNamed(name: string): Instance | undefined;
   /** Gives the one that is there already, if the path is taken. */
   add(path: string, manifest: Manifest, facts?: Partial<Instance>): Instance;
-  /** A folder that is linked but is no workspace. The lockfile says nothing of what it needs. */
-  addLinked(path: string, name: string): Instance;
-  toTree(resolve: Tree['resolve'], records: Topic[]): Tree;
+  /** A folder that is linked but is no workspace. Unless `facts` say otherwise, nothing was installed for it. */
+  addLinked(path: string, name: string, facts?: Partial<Instance>): Instance;
+  toTree(resolve: Tree['resolve'], records: Topic[], more?: Partial<Tree>): Tree;
 }
 
 /** What a lockfile says of an install script, where it records only that there is one. */
@@ -62,8 +62,9 @@ export function lockedInstances(project: Project): LockedInstances {
     at: (path) => byPath.get(path),
     workspaceNamed: (name) => byName.get(name),
     add,
-    addLinked: (path, name) => byPath.get(path) ?? add(path, linkedManifest(path) ?? { name }, { declared: [] }),
-    toTree: (resolve, records) => ({
+    addLinked: (path, name, facts = { declared: [] }) =>
+      byPath.get(path) ?? add(path, linkedManifest(path) ?? { name }, facts),
+    toTree: (resolve, records, more) => ({
       source: 'lockfile',
       layout: null,
       instances,
@@ -71,6 +72,7 @@ export function lockedInstances(project: Project): LockedInstances {
       records: [...records, 'manifests'],
 
       warnings: [],
+      ...more,
     }),
   };
 }

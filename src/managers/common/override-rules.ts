@@ -21,22 +21,31 @@ export interface OverrideRule {
   parents: Selector[];
   /** Whether the last parent must be the direct dependent, or any package further up. */
   direct: boolean;
+  /** A name may hold `*`. */
   target: Selector;
+  /** It applies only to dependencies of this type. */
+  type?: string;
+  /** It applies only where the declared range allows its version. */
+  converges?: boolean;
   spec: string;
 }
 
-type Parsed = Pick<OverrideRule, 'key' | 'parents' | 'direct' | 'target' | 'spec'>;
+export type Parsed = Pick<OverrideRule, 'key' | 'type' | 'converges' | 'parents' | 'direct' | 'target' | 'spec'>;
 
-function selector(text: string): Selector {
+export function selector(text: string): Selector {
   const { name, range } = splitSpec(text.trim());
   return { name, range: range?.replace(/^npm:/, '') || null };
 }
+
+/** A `>` can also be a part of a range. */
+export const PARENT_MARK = /(?<=[^\s|@])>(?!=)/;
 
 function npmRules(overrides: unknown, keys: string[] = []): Parsed[] {
   return Object.entries(objectOf(overrides)).flatMap(([key, value]): Parsed[] => {
     const path = key === '.' ? keys : [...keys, key];
     if (isObject(value)) return npmRules(value, path);
-    const parents = path.map(selector);
+    // Bun also takes `parent>child` in a key here.
+    const parents = path.flatMap((step) => step.split(PARENT_MARK)).map(selector);
     const target = parents.pop();
     return target && typeof value === 'string'
       ? [{ key: path.join(' > '), parents, direct: false, target, spec: value }]
@@ -44,10 +53,10 @@ function npmRules(overrides: unknown, keys: string[] = []): Parsed[] {
   });
 }
 
-/** `a/b`, `a@1/@scope/b`, `**` between names; and pnpm's `a@1>b`, where a `>` can also be part of a range. */
+/** `a/b`, `a@1/@scope/b`, `**` between names; and pnpm's `a@1>b`. */
 export function flatRules(overrides: unknown): Parsed[] {
   return Object.entries(objectOf(overrides)).flatMap(([key, spec]): Parsed[] => {
-    const steps = key.split(/(?<=[^\s|@])>(?!=)/).flatMap((part) => part.match(/(?:@[^/]+\/)?[^/]+/g) ?? []);
+    const steps = key.split(PARENT_MARK).flatMap((part) => part.match(/(?:@[^/]+\/)?[^/]+/g) ?? []);
     const parents = steps.filter((step) => step !== '**').map(selector);
     const target = parents.pop();
     const direct = steps.at(-2) !== '**';
@@ -69,7 +78,7 @@ const IN_MANIFEST = {
   resolutions: (manifest: Manifest): Parsed[] => flatRules(manifest.resolutions),
 };
 
-type ManifestField = keyof typeof IN_MANIFEST;
+export type ManifestField = keyof typeof IN_MANIFEST;
 
 export const MANIFEST_OVERRIDE_FIELDS = Object.keys(IN_MANIFEST) as ManifestField[];
 
@@ -79,7 +88,7 @@ export const MANIFEST_OVERRIDE_FIELDS = Object.keys(IN_MANIFEST) as ManifestFiel
  */
 export function overridesOf(
   root: Manifest | null,
-  read: (ManifestField | { field: string; rules: Parsed[] })[],
+  read: (ManifestField | { field: string; rules: Parsed[]; ignored?: boolean })[],
 ): OverrideRule[] {
   const manifest = root ?? {};
   const weight = ({ parents, target, honoured }: OverrideRule): number =>
@@ -94,7 +103,7 @@ export function overridesOf(
           field,
           value: rule.spec,
           spec: dereference(rule.spec, manifest),
-          honoured: read.includes(place),
+          honoured: read.includes(place) && !(typeof place === 'object' && place.ignored),
           binds: 'everybody',
         }),
       );

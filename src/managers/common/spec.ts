@@ -45,12 +45,25 @@ function withAlias(rest: string, readRange: (text: string) => string | null): Wa
   return { range: readRange(alias.range ?? '*'), aliasOf: alias.name };
 }
 
+/** The name under which JSR serves a package to npm's clients. */
+export function jsrName(name: string): string {
+  return `@jsr/${name.slice(1).replace('/', '__')}`;
+}
+
 function decode(text: string): string {
   try {
     return decodeURIComponent(text);
   } catch {
     return text;
   }
+}
+
+const NOT_A_REGISTRY = /^(git|https?|ssh|file|link|portal|exec|gist|bitbucket|runtime|tool|[a-z]:)|^[^:]*[^\w:-]/i;
+
+/** pnpm's `prefix:range` and `prefix:name@range`, where the prefix names a registry. */
+function fromNamedRegistry(rest: string): Wanted {
+  const wanted = withAlias(rest, rangeOf);
+  return wanted.aliasOf === null || rest.includes('@', 1) ? wanted : NO_RANGE;
 }
 
 /** What a dependency's value asks for, once its protocol is taken off. */
@@ -74,7 +87,7 @@ export function parseSpec(project: Project, name: string, spec: string): Wanted 
     }
     case 'jsr': {
       const { range, aliasOf } = withAlias(rest, rangeOf);
-      return { range, aliasOf: `@jsr/${(aliasOf ?? name).slice(1).replace('/', '__')}` };
+      return { range, aliasOf: jsrName(aliasOf ?? name) };
     }
     case 'patch': {
       const patched = splitSpec(decode(rest.split('#')[0]));
@@ -83,6 +96,6 @@ export function parseSpec(project: Project, name: string, spec: string): Wanted 
       return { range: inner.range, aliasOf: inner.aliasOf ?? patched.name };
     }
     default:
-      return NO_RANGE;
+      return NOT_A_REGISTRY.test(spec) ? NO_RANGE : fromNamedRegistry(rest);
   }
 }

@@ -5,3 +5,7 @@ export function isBerry(files: ProjectFiles, declaredVersion: string | null, loc
   if (lockfileText !== undefined) return /^"?__metadata"?:/m.test(lockfileText);
   return files.has('.yarnrc.yml') || Number.parseInt(declaredVersion ?? '1', 10) >= 2;
 }
+
+/** The head of an entry and its version, in the lockfile of either edition. */
+export const YARN_ENTRY =
+  /^"?(?<name>@?[^@\s"]+)@(?:npm:(?<alias>@?[^@\s",]+)@)?.*\r?\n {2}version:? "?(?<version>[^"\s]+)/gm;

@@ -1,11 +1,26 @@
-import { npm } from '../npm/index.js';
 import type { Manager } from '../types.js';
+import { DENO_FILES, readDenoConfig, readDenoManifest } from './config.js';
 
 export const deno: Manager = {
-  ...npm,
   name: 'deno',
   lockfiles: ['deno.lock'],
   installMarks: ['node_modules/.deno'],
+  rootMarks: DENO_FILES,
   store: '.deno',
+  habits: { keepsRemoved: true },
+  readManifest: readDenoManifest,
+  readConfig: readDenoConfig,
+  readLockfile: async (lockfile) => (await import('./lockfile.js')).readDenoLockfile(lockfile),
+  lockedPattern: /^ {4}"(?<name>@?[^@":]+)@(?<version>\d[^"_]*)/gm,
   network: async () => (await import('./registry.js')).network,
+  advice: () => ({
+    name: 'deno',
+    install: 'deno install',
+    prune: null,
+    dedupe: null,
+    overrideKeys: ['overrides'],
+    workspaceRange: 'workspace:*',
+    extensionsFile: 'pnpm-workspace.yaml',
+    hoists: false,
+  }),
 };

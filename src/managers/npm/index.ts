@@ -1,6 +1,5 @@
-import { overridesOf } from '../common/override-rules.js';
-import { findWorkspaces, workspacePatterns } from '../common/workspaces.js';
 import type { Manager } from '../types.js';
+import { readNpmConfig } from './config.js';
 
 export const npm: Manager = {
   name: 'npm',
@@ -8,12 +7,9 @@ export const npm: Manager = {
   installMarks: ['node_modules/.package-lock.json'],
   store: '.store',
   habits: { devWins: true },
-  readConfig: async ({ files, manifest }) => ({
-    workspaces: await findWorkspaces(files, workspacePatterns(manifest)),
-    overrides: overridesOf(manifest, ['overrides']),
-    catalogs: [],
-    extensions: {},
-  }),
+  readConfig: readNpmConfig,
+  lockedPattern:
+    /(?:node_modules\/(?<name>(?:@[^/"]+\/)?[^/"]+)": \{|"name": "(?<alias>[^"]+)",)\s*"version": "(?<version>[^"]+)/g,
   readLockfile: async (lockfile) => (await import('./lockfile.js')).readNpmLockfile(lockfile),
   network: async () => (await import('./registry.js')).network,
   advice: () => ({

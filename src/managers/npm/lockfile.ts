@@ -1,10 +1,11 @@
-// package-lock.json and npm-shrinkwrap.json, versions 1 to 3.
+// package-lock.json and npm-shrinkwrap.json, versions 1 to 4.
 
 import { posix } from 'node:path';
 import { isObject, objectOf } from '../../base/util.js';
 import { parseVersion, splitSpec } from '../../base/versions.js';
 import { parseJsonObject } from '../../io/json.js';
 import type { Topic } from '../../model/topics.js';
+import { declaredIn } from '../common/declared.js';
 import { lockedInstances, pick, SOME_SCRIPT, searchUp, unknownVersion } from '../common/locked-tree.js';
 import type { Instance, Tree } from '../tree.js';
 import type { Lockfile } from '../types.js';
@@ -58,8 +59,8 @@ function splitOptional(entries: Map<string, Entry>): void {
 
 export function readNpmLockfile({ project, text, label }: Lockfile): Tree {
   const lock = parseJsonObject(text, label);
-  if (![1, 2, 3].includes(Number(lock.lockfileVersion)))
-    throw unknownVersion(label, lock.lockfileVersion, 'versions 1 to 3');
+  if (![1, 2, 3, 4].includes(Number(lock.lockfileVersion)))
+    throw unknownVersion(label, lock.lockfileVersion, 'versions 1 to 4');
   const modern = isObject(lock.packages);
   const entries = new Map(Object.entries(objectOf(lock.packages)).map(([path, entry]) => [path, objectOf(entry)]));
   if (!modern) {
@@ -80,8 +81,10 @@ export function readNpmLockfile({ project, text, label }: Lockfile): Tree {
         // npm marks what the project itself would bundle too, which came in nobody's tarball.
         bundled: entry.inBundle === true && within > 0 && path.slice(0, within).includes('node_modules/'),
         installScripts: entry.hasInstallScript ? SOME_SCRIPT : [],
-        // Version 1 has no peer edges to lead to it.
-        intended: !modern && entry.peer === true,
+        // Version 1 has no peer edges to lead to it. npm also records what it found, unused, in a package's tarball.
+        intended: (!modern && entry.peer === true) || entry.inBundle === true || entry.extraneous === true,
+        // npm installs the development dependencies of a linked folder too.
+        declared: within === -1 ? declaredIn(entry, true, project.manager.habits) : undefined,
       },
     );
     packed.push(instance);
@@ -98,5 +101,5 @@ export function readNpmLockfile({ project, text, label }: Lockfile): Tree {
     // npm leaves the field out for a package that has none, and also for one that it did not look into.
     for (const instance of packed) if (instance.manifest.license === undefined) instance.unrecorded = ['licenses'];
   }
-  return locked.toTree((from, name) => searchUp(from.path, name, at), records);
+  return locked.toTree((from, name) => searchUp(from.path, name, at), records, { lacksPeers: !modern });
 }

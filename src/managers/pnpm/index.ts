@@ -1,14 +1,17 @@
 import type { Manager } from '../types.js';
-import { readPnpmConfig } from './config.js';
+import { readPnpmConfig, WORKSPACE_FILE } from './config.js';
 import { installedVersion, movedStore } from './install-state.js';
+import { OTHER_MANIFESTS, readPnpmManifest } from './manifest.js';
 
 export const pnpm: Manager = {
   name: 'pnpm',
   lockfiles: ['pnpm-lock.yaml'],
   installMarks: ['node_modules/.modules.yaml', 'node_modules/.pnpm'],
-  rootMarks: ['pnpm-workspace.yaml'],
+  rootMarks: [WORKSPACE_FILE, ...OTHER_MANIFESTS],
   store: '.pnpm',
-  habits: { impliesPeers: true, builtInExtensions: true },
+  habits: { impliesPeers: true, builtInExtensions: true, keepsRemoved: true },
+  readManifest: readPnpmManifest,
+  lockedPattern: /^(?: {2}|\t\t)['"/]*(?<name>@?[^@\s'"]+)@(?:[\w-]+:)?(?<version>\d[^('":\s]*)/gm,
   installedVersion,
   movedStore,
   readConfig: readPnpmConfig,

@@ -1,16 +1,25 @@
-// pnpm-lock.yaml, versions 6 and 9.
+// The tree that pnpm's lockfiles describe.
 
 import { createHash } from 'node:crypto';
-import { posix } from 'node:path';
-import { isObject, objectOf, own } from '../../base/util.js';
 import { splitSpec } from '../../base/versions.js';
-import { parseYaml } from '../../io/yaml.js';
+import { joinPath } from '../../io/paths.js';
+import type { Fields } from '../../io/settings-files.js';
+import type { Drift } from '../../model/types.js';
 import { declaredIn } from '../common/declared.js';
-import { lockedInstances, pick, SOME_SCRIPT, unknownVersion } from '../common/locked-tree.js';
+import type { LockedInstances } from '../common/locked-tree.js';
+import { lockedInstances, pick, SOME_SCRIPT } from '../common/locked-tree.js';
 import type { Declared, Instance, Tree } from '../tree.js';
-import type { Lockfile } from '../types.js';
+import type { Lockfile, Project } from '../types.js';
+import type { Reference } from './document.js';
+import { readDocument, referencesOf } from './document.js';
+import { compareImporter, compareOverrides } from './importer.js';
 
-type Entry = Record<string, unknown>;
+/** One lockfile. The paths in it are relative to `base`, which is where its node_modules is. */
+export interface LockfileAt {
+  file: string;
+  base: string;
+  text: string;
+}
 
 const MANIFEST_FIELDS = [
   'engines',
@@ -33,62 +42,80 @@ function storeFolder(key: string): string {
   return `${folder.slice(0, LONGEST_FOLDER - 33)}_${createHash('sha256').update(folder).digest('hex').slice(0, 32)}`;
 }
 
-/** Each dependency's name, with the reference to what it got. */
-function referencesOf(entry: Entry): Map<string, string> {
-  const sections = [entry.devDependencies, entry.dependencies, entry.optionalDependencies];
-  const all = sections.flatMap((section) => Object.entries(objectOf(section)));
-  return new Map(all.map(([name, value]) => [name, String(isObject(value) ? value.version : value)]));
+function addSnapshot(locked: LockedInstances, project: Project, base: string, key: string, entry: Fields): Instance {
+  const written = splitSpec(key.split('(')[0].replace(/^\//, ''));
+  const name = String(entry.name ?? written.name);
+  // A version may follow a prefix, which names a registry or marks a runtime.
+  const version = entry.version ?? /^(?:(?!file|link)[\w-]+:)?(\d[^:/]*)$/.exec(written.range ?? '')?.[1];
+  const manifest = { name, version, ...pick(entry, MANIFEST_FIELDS) };
+  // Only peers have their ranges recorded.
+  const peers = declaredIn(manifest, false, project.manager.habits);
+  const others = [...referencesOf(entry)]
+    .filter(([dependency]) => !peers.some((peer) => peer.name === dependency))
+    .map(([dependency, { type }]): Declared => ({ type, name: dependency, spec: null, optional: type === 'optional' }));
+  return locked.add(joinPath(base, `node_modules/.pnpm/${storeFolder(key)}/node_modules/${name}`), manifest, {
+    declared: [...others, ...peers],
+    installScripts: entry.requiresBuild ? SOME_SCRIPT : [],
+    intended: entry.inferred === true,
+  });
 }
 
-export function readPnpmLockfile({ project, text, label }: Lockfile): Tree {
-  // Newer pnpm puts a document about its own tools before the project's.
-  const lock = parseYaml(text, label).filter(isObject).at(-1) ?? {};
-  const major = /^(6|9)(\.|$)/.exec(String(lock.lockfileVersion))?.[1];
-  if (!major) throw unknownVersion(label, lock.lockfileVersion, 'versions 6 and 9');
-
+export function readPnpmLockfiles(project: Project, lockfiles: LockfileAt[]): Tree {
   const locked = lockedInstances(project);
-  const byKey = new Map<string, Instance>();
-  const references = new Map<Instance, Map<string, string>>();
-  for (const [path, importer] of Object.entries(isObject(lock.importers) ? lock.importers : { '.': lock })) {
-    const instance = locked.at(path);
-    if (instance) references.set(instance, referencesOf(objectOf(importer)));
-  }
-
-  const packages = objectOf(lock.packages);
-  for (const [key, value] of Object.entries(major === '9' ? objectOf(lock.snapshots) : packages)) {
-    const id = key.split('(')[0];
-    const entry = { ...objectOf(own(packages, id)), ...objectOf(value) };
-    const written = splitSpec(id.replace(/^\//, ''));
-    const name = String(entry.name ?? written.name);
-    const version = entry.version ?? (/[:/]/.test(written.range ?? ':') ? undefined : written.range);
-    const manifest = { name, version, ...pick(entry, MANIFEST_FIELDS) };
-
-    // Only peers have their ranges recorded.
-    const peers = declaredIn(manifest, false, project.manager.habits);
-    const given = referencesOf(entry);
-    const others = [...given.keys()]
-      .filter((dependency) => !peers.some((peer) => peer.name === dependency))
-      .map((dependency): Declared => {
-        const optional = Object.hasOwn(objectOf(entry.optionalDependencies), dependency);
-        return { type: optional ? 'optional' : 'prod', name: dependency, spec: null, optional };
-      });
-    const instance = locked.add(`node_modules/.pnpm/${storeFolder(key)}/node_modules/${name}`, manifest, {
-      declared: [...others, ...peers],
-      installScripts: entry.requiresBuild ? SOME_SCRIPT : [],
-    });
-    byKey.set(key, instance);
-    references.set(instance, given);
-  }
-
-  function resolve(from: Instance, name: string): Instance | null {
-    const reference = references.get(from)?.get(name);
-    if (reference === undefined) return null;
-    if (reference.startsWith('link:')) {
-      const path = posix.join(from.kind === 'installed' ? '.' : from.path, reference.slice(5)).replace(/\/$/, '');
-      // A workspace that is published from a subfolder is linked there.
-      return locked.at(path) ?? (locked.workspaceNamed(name) || locked.addLinked(path, name));
+  const resolvers = new Map<Instance, (name: string) => Instance | undefined>();
+  const drift: Drift[] = [];
+  let recordsScripts = true;
+  for (const { file, base, text } of lockfiles) {
+    const lock = readDocument(text, project.files.label(file));
+    const byKey = new Map<string, Instance>();
+    const resolver =
+      (references: Map<string, Reference>, folder: string) =>
+      (name: string): Instance | undefined => {
+        const reference = references.get(name)?.version;
+        if (reference === undefined) return undefined;
+        if (!reference.startsWith('link:'))
+          return byKey.get(`${name}@${reference}`) ?? byKey.get(`/${name}@${reference}`) ?? byKey.get(reference);
+        const path = joinPath(folder, reference.slice('link:'.length));
+        // A workspace that is published from a subfolder is linked there.
+        const named = locked.workspaceNamed(name);
+        return locked.at(path) ?? (named && path.startsWith(`${named.path}/`) ? named : locked.addLinked(path, name));
+      };
+    for (const [key, entry] of lock.snapshots) {
+      const instance = addSnapshot(locked, project, base, key, entry);
+      byKey.set(key, instance);
+      resolvers.set(instance, resolver(referencesOf(entry), base));
     }
-    return byKey.get(`${name}@${reference}`) ?? byKey.get(`/${name}@${reference}`) ?? byKey.get(reference) ?? null;
+    for (const [path, references] of lock.importers) {
+      const instance = locked.at(joinPath(base, path));
+      if (!instance || instance.kind === 'installed') continue;
+      resolvers.set(instance, resolver(references, instance.path));
+      drift.push(...compareImporter(project, instance, references, lock, file));
+    }
+    if (file === lockfiles[0].file) drift.push(...compareOverrides(project, lock));
+    recordsScripts &&= lock.version === 6;
   }
-  return locked.toTree(resolve, major === '6' ? ['engines', 'installScripts'] : ['engines']);
+
+  function resolve(from: Instance, name: string, declared?: Declared): Instance | null {
+    const found = resolvers.get(from)?.(name);
+    // `excludeLinksFromLockfile` leaves these out.
+    const isLink = from.kind !== 'installed' && declared?.spec?.startsWith('link:');
+    return (
+      found ??
+      (isLink ? locked.addLinked(joinPath(from.path, declared?.spec?.slice('link:'.length) ?? ''), name) : null)
+    );
+  }
+  return locked.toTree(resolve, recordsScripts ? ['engines', 'installScripts'] : ['engines'], { drift });
+}
+
+export function readPnpmLockfile({ project, text }: Lockfile): Tree {
+  const { files, workspaces } = project;
+  const shared = { file: 'pnpm-lock.yaml', base: '.', text };
+  // With `sharedWorkspaceLockfile: false`, the root's lockfile has only the root, and each workspace has its own.
+  const separate = workspaces
+    .map(({ path }) => ({ file: `${path}/pnpm-lock.yaml`, base: path }))
+    .filter(({ file, base }) => files.has(file) && !text.includes(`\n  ${base}:`) && !text.includes(`"${base}": {`));
+  return readPnpmLockfiles(project, [
+    shared,
+    ...separate.map((item) => ({ ...item, text: files.read(item.file, 'lockfile') ?? '' })),
+  ]);
 }

@@ -1,11 +1,9 @@
 import { objectOf } from '../../base/util.js';
-import { readYamlSettings } from '../../io/settings-files.js';
 import type { Manifest } from '../../model/types.js';
-import { overridesOf } from '../common/override-rules.js';
-import { findWorkspaces, workspacePatterns } from '../common/workspaces.js';
-import { isBerry } from '../common/yarn-edition.js';
+import { isBerry, YARN_ENTRY } from '../common/yarn-edition.js';
 import type { Declared } from '../tree.js';
 import type { Manager } from '../types.js';
+import { readBerryConfig } from './config.js';
 
 /** `.pnp.js` is the name that Yarn 2 used. */
 const PNP_FILES = ['.pnp.cjs', '.pnp.js', '.pnp.data.json'];
@@ -27,15 +25,8 @@ export const yarnBerry: Manager = {
   habits: { impliesPeers: true, builtInExtensions: true, unbundles: true, installsIdlePackages: true },
   claims: isBerry,
   usesPnp: (files) => PNP_FILES.some((file) => files.has(file)),
-  async readConfig({ files, manifest }) {
-    const settings = (await readYamlSettings(files, '.yarnrc.yml')) ?? {};
-    return {
-      workspaces: await findWorkspaces(files, workspacePatterns(manifest)),
-      overrides: overridesOf(manifest, ['resolutions']),
-      catalogs: [settings],
-      extensions: objectOf(settings.packageExtensions),
-    };
-  },
+  readConfig: readBerryConfig,
+  lockedPattern: YARN_ENTRY,
   impliedDependencies,
   readLockfile: async (lockfile) => (await import('./lockfile.js')).readBerryLockfile(lockfile),
   network: async () => (await import('./registry.js')).network,

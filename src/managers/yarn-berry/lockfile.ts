@@ -1,64 +1,70 @@
 // yarn.lock of Yarn 2 and later.
 
-import { addTo, objectOf, own } from '../../base/util.js';
-import { splitSpec } from '../../base/versions.js';
-import { parseYaml } from '../../io/yaml.js';
-import { lockedInstances, pick, unknownVersion } from '../common/locked-tree.js';
-import { fromCatalog } from '../common/spec.js';
+import { memoize, unique } from '../../base/util.js';
+import { accepts, splitSpec } from '../../base/versions.js';
+import { joinPath } from '../../io/paths.js';
+import { versionOf } from '../../model/manifest/identity.js';
+import { declaredIn } from '../common/declared.js';
+import { lockedInstances } from '../common/locked-tree.js';
+import { fromCatalog, jsrName } from '../common/spec.js';
+import { specDrift } from '../common/spec-drift.js';
 import { yarnLockPath } from '../common/yarn-paths.js';
-import type { Declared, Instance, Tree } from '../tree.js';
+import type { Instance, Tree } from '../tree.js';
 import type { Lockfile } from '../types.js';
+import type { Entry } from './entries.js';
+import { manifestOf, plainSpec, readEntries, specsOf } from './entries.js';
+import { peerResolver } from './peers.js';
 
-type Entry = Record<string, unknown>;
-
-const VERSIONS = { lowest: 4, highest: 10 };
-
-/** `npm:^1.0.0` is how the lockfile writes `^1.0.0`; `::locator=…` binds a path to the package that wrote it. */
-function plainSpec(spec: string): string {
-  return spec.replace(/::.*/, '').replace(/^npm:(?![^@]*\/|.+@)/, '');
+function resolutionOf(entry: Entry): { name: string; reference: string } {
+  const { name, range } = splitSpec(String(entry.resolution));
+  return { name, reference: range ?? '' };
 }
 
-function manifestOf(name: string, entry: Entry): Entry {
-  const manifest: Entry = { name, ...pick(entry, ['version', 'bin', 'peerDependencies', 'peerDependenciesMeta']) };
-  const isOptional = (dependency: string): boolean =>
-    objectOf(own(objectOf(entry.dependenciesMeta), dependency)).optional === true;
-  const all = Object.entries(objectOf(entry.dependencies)).map(([dependency, spec]) => [
-    dependency,
-    plainSpec(String(spec)),
-  ]);
-  for (const [section, optional] of [
-    ['dependencies', false],
-    ['optionalDependencies', true],
-  ] as const) {
-    const specs = all.filter(([dependency]) => isOptional(dependency) === optional);
-    if (specs.length > 0) manifest[section] = Object.fromEntries(specs);
-  }
-  return manifest;
+/** The workspace that a `link:`, `portal:` or `file:` is relative to. */
+function ownerOf(entry: Entry): string {
+  const locator = new URLSearchParams(resolutionOf(entry).reference.split('::')[1]).get('locator');
+  return locator?.split('@workspace:')[1] ?? '.';
 }
 
 export function readBerryLockfile({ project, text, label }: Lockfile): Tree {
-  const { __metadata: metadata, ...entries } = objectOf(parseYaml(text, label)[0]);
-  const { version } = objectOf(metadata);
-  if (!(Number(version) >= VERSIONS.lowest && Number(version) <= VERSIONS.highest)) {
-    throw unknownVersion(label, version, `Yarn 1's format and versions ${VERSIONS.lowest} to ${VERSIONS.highest}`);
-  }
-  const byDescriptor = new Map<string, Entry>();
-  for (const [key, entry] of Object.entries(entries)) {
-    for (const { name, range } of key.split(/,\s+/).map(splitSpec))
-      byDescriptor.set(`${name}@${plainSpec(range ?? '')}`, objectOf(entry));
-  }
-
+  const byDescriptor = readEntries(text, label);
+  const entries = unique([...byDescriptor.values()].flat());
   const locked = lockedInstances(project);
   const rules = project.overrides.filter(({ honoured }) => honoured);
-  const parents = new Map<Instance, Instance[]>();
-  const given = new Map<Instance, Map<string, Instance>>();
 
-  function instanceOf(entry: Entry): Instance | undefined {
-    const { name, range } = splitSpec(String(entry.resolution));
-    if (range?.startsWith('workspace:')) return locked.at(range.slice('workspace:'.length));
-    const path = yarnLockPath(name, entry.version, range?.startsWith('npm:') ? null : range);
-    return locked.at(path) ?? locked.add(path, manifestOf(name, entry));
+  const instanceOf = memoize((entry: Entry): Instance | undefined => {
+    const { name, reference } = resolutionOf(entry);
+    const [, protocol, rest] = /^(\w*):?([^#]*?)(?:::|#|$)/.exec(reference) ?? [];
+    if (protocol === 'workspace') return locked.at(rest);
+    if (protocol === 'link') return locked.addLinked(joinPath(ownerOf(entry), rest), name);
+    if (protocol === 'portal')
+      return locked.addLinked(joinPath(ownerOf(entry), rest), name, {
+        declared: declaredIn(manifestOf(name, entry), false, project.manager.habits),
+      });
+    // What comes from JSR is locked a second time, under the name that its manifest has.
+    if (protocol === 'jsr') return instanceOf({ ...entry, resolution: `${jsrName(name)}@npm:${entry.version}` });
+    // A patched package is the registry's package, so the patch and what it is applied to are one.
+    const isFromRegistry = protocol === 'npm' || (protocol === 'patch' && /^@?[^@]+@(patch|npm)%/.test(rest));
+    return locked.add(yarnLockPath(name, entry.version, isFromRegistry ? null : reference), manifestOf(name, entry));
+  });
+  const recorded = new Map<Instance | undefined, Map<string, string>>();
+  for (const entry of entries) {
+    const instance = instanceOf(entry);
+    if (instance && instance.kind !== 'installed') recorded.set(instance, specsOf(entry));
   }
+
+  function entryFor(from: Instance, name: string, written: string): Entry | undefined {
+    const spec = written.startsWith('catalog:') ? (fromCatalog(project, name, written) ?? '') : written;
+    const found = byDescriptor.get(`${name}@${plainSpec(spec) || '*'}`);
+    return found?.find((entry) => ownerOf(entry) === from.path) ?? found?.[0];
+  }
+
+  /** The entries that no package asks for as it is written. A plugin has put them in place of what was asked for. */
+  const unclaimed = memoize((name: string): Entry[] => {
+    const claimed = new Set(entries.flatMap((entry) => byDescriptor.get(`${name}@${specsOf(entry).get(name)}`) ?? []));
+    const named = entries.filter((entry) => resolutionOf(entry).name === name);
+    return named.length === 1 ? named : named.filter((entry) => !claimed.has(entry));
+  });
 
   function dependency(from: Instance, name: string, spec: string): Instance | undefined {
     // A dependency keeps its own range in the lockfile; only the range that replaces it has an entry.
@@ -66,36 +72,31 @@ export function readBerryLockfile({ project, text, label }: Lockfile): Tree {
       ({ target, parents: [parent] }) =>
         target.name === name &&
         (target.range === null || target.range === spec) &&
-        (!parent || parent.name === from.manifest.name),
+        (!parent || (parent.name === from.manifest.name && accepts(parent.range ?? '*', versionOf(from.manifest)))),
     );
-    for (const written of [...forced.map((rule) => rule.spec), spec]) {
-      const wanted = written.startsWith('catalog:') ? (fromCatalog(project, name, written) ?? '') : written;
-      const entry = byDescriptor.get(`${name}@${plainSpec(wanted) || '*'}`);
-      if (entry) return instanceOf(entry);
-    }
-    return spec.startsWith('workspace:') ? locked.workspaceNamed(name) : undefined;
+    const then = from.kind === 'installed' ? spec : recorded.get(from)?.get(name);
+    const specs = [...forced.map((rule) => rule.spec), spec, ...(then === undefined ? [] : [then])];
+    const entry = specs.map((written) => entryFor(from, name, written)).find(Boolean);
+    if (entry) return instanceOf(entry);
+    if (spec.startsWith('workspace:')) return locked.workspaceNamed(name);
+    return project.hasHooks && then !== undefined && unclaimed(name).length > 0
+      ? instanceOf(unclaimed(name)[0])
+      : undefined;
   }
 
-  /** The lockfile has no copy for each set of peers, so the nearest dependent that provides one decides. */
-  function peer(from: Instance, name: string): Instance | undefined {
-    const provided = [from, ...(parents.get(from) ?? [])].map((parent) =>
-      parent !== from && parent.manifest.name === name ? parent : given.get(parent)?.get(name),
+  const drift = [...recorded].flatMap(([instance, specs]) => {
+    const { path, manifest } = instance as Instance;
+    const all = ['dependencies', 'devDependencies', 'optionalDependencies'].flatMap((section) =>
+      declaredIn({ dependencies: manifest[section] }, false, {}),
     );
-    return (
-      provided.find(Boolean) ??
-      (from.kind === 'workspace' ? given.get(locked.at('.') as Instance)?.get(name) : undefined)
+    return specDrift(
+      path,
+      all.map((item) => ({ ...item, spec: plainSpec(item.spec ?? '') || '*' })),
+      specs,
+      () => false,
     );
-  }
-
-  function resolve(from: Instance, name: string, declared?: Declared): Instance | null {
-    const isPeer = declared?.type === 'peer';
-    const provided =
-      isPeer || (declared?.peerSpec !== undefined && from.kind === 'installed') ? peer(from, name) : undefined;
-    const to = provided ?? (isPeer ? undefined : dependency(from, name, declared?.spec ?? ''));
-    if (!to) return null;
-    given.set(from, (given.get(from) ?? new Map()).set(name, to));
-    addTo(parents, to, from);
-    return to;
-  }
-  return locked.toTree(resolve, []);
+  });
+  const tree = locked.toTree(() => null, [], { drift });
+  tree.resolve = peerResolver(tree, dependency, project.manager.habits);
+  return tree;
 }

@@ -1,7 +1,6 @@
-import { overridesOf } from '../common/override-rules.js';
-import { findWorkspaces, workspacePatterns } from '../common/workspaces.js';
-import { isBerry } from '../common/yarn-edition.js';
+import { isBerry, YARN_ENTRY } from '../common/yarn-edition.js';
 import type { Manager } from '../types.js';
+import { readClassicConfig } from './config.js';
 
 export const yarnClassic: Manager = {
   name: 'yarn',
@@ -10,13 +9,8 @@ export const yarnClassic: Manager = {
   installMarks: ['node_modules/.yarn-integrity'],
   habits: { installsIdlePackages: true },
   claims: (...signs) => !isBerry(...signs),
-  readConfig: async ({ files, manifest }) => ({
-    workspaces: await findWorkspaces(files, workspacePatterns(manifest)),
-    // A parent may stand anywhere above, and what the project itself asks for is left alone.
-    overrides: overridesOf(manifest, ['resolutions']).map((rule) => ({ ...rule, direct: false, binds: 'installed' })),
-    catalogs: [],
-    extensions: {},
-  }),
+  readConfig: readClassicConfig,
+  lockedPattern: YARN_ENTRY,
   readLockfile: async (lockfile) => (await import('./lockfile.js')).readClassicLockfile(lockfile),
   network: async () => (await import('./registry.js')).network,
   advice: () => ({

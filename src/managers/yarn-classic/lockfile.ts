@@ -1,60 +1,73 @@
 // yarn.lock of Yarn 1.
 
 import { objectOf, own } from '../../base/util.js';
-import { accepts, splitSpec } from '../../base/versions.js';
+import { acceptsPrerelease, splitSpec } from '../../base/versions.js';
+import { joinPath } from '../../io/paths.js';
 import { versionOf } from '../../model/manifest/identity.js';
+import type { Manifest } from '../../model/types.js';
 import { lockedInstances } from '../common/locked-tree.js';
 import { yarnLockPath } from '../common/yarn-paths.js';
 import type { Declared, Instance, Tree } from '../tree.js';
 import type { Lockfile } from '../types.js';
-import { parseClassicLockfile, type YarnEntry } from './syntax.js';
+import { platformInName } from './platform.js';
+import type { YarnEntry } from './syntax.js';
+import { parseClassicLockfile } from './syntax.js';
+
+const SECTIONS = ['optionalDependencies', 'dependencies', 'devDependencies'];
+const LOCAL = /^(file|link):/;
 
 export function readClassicLockfile({ project, text, label }: Lockfile): Tree {
   const entries = parseClassicLockfile(text, label);
-  const byPattern = new Map(
-    entries.flatMap((entry) => entry.patterns.map((pattern): [string, YarnEntry] => [pattern, entry])),
-  );
+  const byPattern = new Map(entries.flatMap((entry) => entry.patterns.map((pattern) => [pattern, entry] as const)));
   const locked = lockedInstances(project);
+
   function entryFor(from: Instance, name: string): YarnEntry | undefined {
-    const sections = ['optionalDependencies', 'dependencies', 'devDependencies'];
-    const specs = sections.flatMap((section) => own(objectOf(from.manifest[section]), name) ?? []);
-    const patterns = specs.flatMap((spec) => [
-      `${name}@${spec}`,
-      `${name}@${String(spec).replace(/^(file:|link:)\.\//, '$1')}`,
-    ]);
-    const exact = patterns.map((pattern) => byPattern.get(pattern)).find(Boolean);
-    if (exact || !specs.some((spec) => /^(file|link):/.test(String(spec)))) return exact;
-    // A workspace's relative path is recorded from the root.
-    return entries.find((entry) =>
-      entry.patterns.some(
-        (pattern) => /^(file|link):/.test(pattern.slice(name.length + 1)) && pattern.startsWith(`${name}@`),
-      ),
-    );
+    const specs = SECTIONS.flatMap((section) => own(objectOf(from.manifest[section]), name) ?? []).map(String);
+    // A relative path is recorded as seen from the root.
+    const fromRoot = (spec: string): string =>
+      spec.replace(/^(file:|link:)(.*)/, (_, kind, path) => kind + joinPath(from.path, path));
+    const exact = [...specs, ...specs.map(fromRoot)].map((spec) => byPattern.get(`${name}@${spec}`)).find(Boolean);
+    if (exact || !specs.some((spec) => LOCAL.test(spec))) return exact;
+    const isLocal = (pattern: string): boolean =>
+      pattern.startsWith(`${name}@`) && LOCAL.test(pattern.slice(name.length + 1));
+    return entries.find(({ patterns }) => patterns.some(isLocal));
   }
 
   function instanceOf({ patterns, fields }: YarnEntry): Instance {
-    const { name: key, range } = splitSpec(patterns[0]);
-    const isAlias = range?.startsWith('npm:') ?? false;
-    const name = isAlias ? splitSpec(range?.slice(4) ?? '').name : key;
-    const origin = !isAlias && /[:/]/.test(range ?? '') ? String(fields.resolved ?? range) : null;
-    const path = yarnLockPath(name, fields.version, origin);
-    const known = locked.at(path);
-    if (known) return known;
-    const manifest: Record<string, unknown> = { name, version: fields.version };
-    for (const section of ['dependencies', 'optionalDependencies']) {
-      if (fields[section]) manifest[section] = { ...objectOf(fields[section]) };
-    }
+    const specs = patterns.map(splitSpec);
+    const alias = specs.find(({ range }) => range?.startsWith('npm:'))?.range?.slice('npm:'.length);
+    const name = alias === undefined ? specs[0].name : splitSpec(alias).name;
+    const elsewhere = specs.map(({ range }) => range ?? '').find((range) => /^(?!npm:).*[:/]/.test(range));
+    // Yarn installs what a linked folder needs, but records it only as entries of their own.
+    if (elsewhere?.startsWith('link:')) return locked.addLinked(joinPath(elsewhere.slice('link:'.length)), name, {});
+    const path = yarnLockPath(
+      name,
+      fields.version,
+      elsewhere === undefined ? null : String(fields.resolved ?? elsewhere),
+    );
+    const manifest: Manifest = { name, version: fields.version, ...platformInName(name) };
+    for (const section of SECTIONS) if (fields[section]) manifest[section] = { ...objectOf(fields[section]) };
     return locked.add(path, manifest);
+  }
+
+  // Yarn locks what a resolution names, whether or not anything asks for it.
+  const forced = new Set(
+    project.overrides.flatMap(({ target, spec }) => byPattern.get(`${target.name}@${spec}`) ?? []),
+  );
+  for (const entry of entries) {
+    const instance = instanceOf(entry);
+    if (forced.has(entry) && instance.kind === 'installed') instance.intended = true;
   }
 
   function resolve(from: Instance, name: string, declared?: Declared): Instance | null {
     const entry = entryFor(from, name);
     if (entry) return instanceOf(entry);
     const workspace = locked.workspaceNamed(name);
-    if (workspace && accepts(declared?.spec || '*', versionOf(workspace.manifest))) return workspace;
+    if (workspace && acceptsPrerelease(declared?.spec || '*', versionOf(workspace.manifest))) return workspace;
     // A workspace's peer is whatever the root has, since both share its node_modules.
     const fromRoot = declared?.type === 'peer' && entryFor(locked.at('.') as Instance, name);
     return fromRoot ? instanceOf(fromRoot) : null;
   }
-  return locked.toTree(resolve, []);
+
+  return locked.toTree(resolve, [], { lacksPeers: true });
 }

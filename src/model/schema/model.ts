@@ -16,10 +16,19 @@ export const metaSchema = v.object({
     v.nullish(v.pipe(text, v.regex(/^\d+(\.\d+){0,2}(-[\w.-]+)?$/))),
   ),
   yarnEdition: about('Yarn 1 and Yarn 2+ share a name and little else', v.nullable(v.picklist(['classic', 'berry']))),
+  driver: about('The tool that runs the package manager, if people do not', v.optional(v.literal('rush'))),
   layout: about('Null when nothing was read from an install', v.nullable(v.picklist(['hoisted', 'isolated', 'pnp']))),
   source: v.picklist(['disk', 'lockfile']),
   installed: v.picklist(['all', 'production', 'none']),
-  scope: about('What `--prod` and `--workspace` narrowed it to', v.object({ prod: flag, workspace: textOrNull })),
+  leftOut: about('After an install of some workspaces only: the paths of the others', v.optional(texts)),
+  scope: about(
+    'What `--prod`, `--workspace` and `--exclude-workspace` narrowed it to',
+    v.object({
+      prod: flag,
+      workspace: textOrNull,
+      workspaces: about('Where it is several workspaces and not all: their paths', v.optional(texts)),
+    }),
+  ),
   collected: about('Which topics it holds', mapOf(flag)),
 });
 
@@ -29,6 +38,7 @@ export const overrideSchema = v.object({
   field: about('The field it stands in, such as `overrides` or `pnpm.overrides`', text),
   honoured: about("Whether the project's package manager reads that field", flag),
   matches: about('How many edges it selects', amount),
+  idle: about('It surely selects nothing, on any platform', v.optional(flag)),
 });
 
 export const readmeSchema = v.object({
@@ -45,7 +55,7 @@ export const warningSchema = v.object({
 
 /** One way in which the install is not what the lockfile says, or the lockfile not what a manifest says. */
 export const driftSchema = v.object({
-  between: v.picklist(['install', 'manifest']),
+  between: about('What differs from the lockfile', v.picklist(['install', 'manifest', 'overrides'])),
   from: about('The `path` of the package that asks for it', text),
   name: text,
   locked: about('The version, or the spec, in the lockfile. Null if it has none.', textOrNull),

@@ -19,6 +19,13 @@ export const edgeSchema = v.object({
   extension: about('Added by the package manager (packageExtensions or a hook), not by the manifest', flag),
 });
 
+/** A peer that the package manager would warn of. */
+export const peerFaultSchema = v.object({
+  name: text,
+  found: about('The `path` of the copy in a wrong version; null if the package is given none', textOrNull),
+  dependent: about('The `path` of the dependent that gives it that copy, or fails to give it one', textOrNull),
+});
+
 export const sizeSchema = v.object({
   self: about('The bytes of its regular files, without its node_modules', amount),
   files: amount,
@@ -49,6 +56,7 @@ export const packageSchema = v.object({
   size: v.nullable(sizeSchema),
   sizeByType: v.nullable(v.object(v.entriesFromList(FILE_TYPES, amount))),
   sharedFiles: about('Packages with the same value are one set of files, whose bytes count once', textOrNull),
+  peerFaults: about('Absent if there are none', v.optional(v.array(peerFaultSchema))),
   registry: v.nullish(registryRecordSchema),
   imports: v.nullish(v.array(importSchema)),
   deps: v.array(edgeSchema),

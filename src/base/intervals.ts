@@ -1,6 +1,6 @@
 // A semver range as sorted, disjoint intervals of releases, which can be intersected exactly.
-import { memoize } from '../../src/base/util.js';
-import { parseRange } from '../../src/base/versions.js';
+import { memoize } from './util.js';
+import { parseRange } from './versions.js';
 
 type Release = [major: number, minor: number, patch: number];
 

@@ -1,0 +1,20 @@
+import { objectOf } from '../../base/util.js';
+import { readYamlSettings } from '../../io/settings-files.js';
+import { overridesOf } from '../common/override-rules.js';
+import { findWorkspaces, recordedIn, workspacePatterns } from '../common/workspaces.js';
+import type { Config, ProjectBase } from '../types.js';
+
+export async function readBerryConfig({ files, manifest }: ProjectBase): Promise<Config> {
+  const settings = (await readYamlSettings(files, '.yarnrc.yml')) ?? {};
+  const patterns = workspacePatterns(manifest);
+  const recorded =
+    patterns.length > 0 ? recordedIn(files, 'yarn.lock', /^ {2}resolution: "@?[^@\n]+@workspace:([^"]+)"/gm) : [];
+  return {
+    workspaces: await findWorkspaces(files, patterns, { negation: 'always', nested: true, recorded }),
+    overrides: overridesOf(manifest, ['resolutions']),
+    catalogs: [settings],
+    extensions: objectOf(settings.packageExtensions),
+    hasHooks: Array.isArray(settings.plugins) && settings.plugins.length > 0,
+    peers: { provider: 'dependent', checksOptional: true, takesPrereleases: true, own: ['in-dependent'] },
+  };
+}
