@@ -1,3 +1,5 @@
+import type { Place } from '../src/model/types.js';
+
 /**
  * How to get things done with the project's package manager. Each manager's folder fills this in, so that no analysis
  * needs to know which one it is. It is never saved in a model: a stranger's file must not put words in a command.
@@ -6,16 +8,28 @@ export interface Advice {
   /** What to call it in a sentence. */
   name: string;
   install: string;
+  /** Puts back what was deleted from an install, where `install` would not notice. */
+  repair?: string;
   /** Removes what nothing needs. Null if only a fresh install does. */
   prune: string | null;
   /** Null if this version has none. Some only ever move a range up to a higher version that is installed. */
-  dedupe: { command: string; downgrades: boolean } | null;
-  /** The keys in package.json that lead to its overrides. */
-  overrideKeys: string[];
+  dedupe: { commands: string[]; downgrades: boolean } | null;
+  overrides: OverrideAdvice;
   /** How one workspace asks for another. Null if it does so with an ordinary range. */
   workspaceRange: string | null;
-  /** Where `packageExtensions` go. */
-  extensionsFile: string;
+  /** Where `packageExtensions` go. Null if this version has none. */
+  extensions: Place | null;
   /** Whether the paths in its lockfile are those of a hoisted tree. */
   hoists: boolean;
+}
+
+export interface OverrideAdvice {
+  /** The object that a new override goes into. */
+  at: Place;
+  /** The narrowest key that it takes: `name@range`, `name@npm:` and the declared range, a parent's name, or the name alone. */
+  selects: 'range' | 'descriptor' | 'parent' | 'name';
+  /** It refuses an override of one of the root's own dependencies, unless the value is `$name`. */
+  needsReference?: boolean;
+  /** With a name after it, this applies an override where `install` would say that all is up to date. */
+  apply?: string;
 }

@@ -8,8 +8,10 @@ import {
   intervalsOf,
   startOf,
 } from '../../src/base/intervals.js';
-import { addTo, compareText, groupBy, memoizeWeakly, own } from '../../src/base/util.js';
+import { addTo, compareText, groupBy, isObject, memoizeWeakly, own } from '../../src/base/util.js';
 import { compareVersions } from '../../src/base/versions.js';
+import type { Fix } from '../fixes/fix.js';
+import { editAt, fixOf, manifestOf } from '../fixes/fix.js';
 import { need } from '../graph/topics.js';
 import type { Graph, Package } from '../graph/types.js';
 import { platformPackages } from '../graph/walk.js';
@@ -43,6 +45,8 @@ export interface Engine extends EngineNeeds {
   production: EngineNeeds;
   /** What the optional packages for one platform ask for. They decide nothing, since most machines never get them. */
   platformOnly: Demand[];
+  /** Narrows `declared` to what production runs on. */
+  fixes: Fix[];
 }
 
 function allowed({ range }: Demand): Interval[] {
@@ -87,6 +91,16 @@ function needsOf(engine: string, packages: Package[], target: Interval[] | null)
   };
 }
 
+/** Never wider than what is declared, and never for the sake of development packages, which users do not install. */
+function narrowing(graph: Graph, engine: string, production: EngineNeeds): Fix[] {
+  if (production.contradicts.length === 0) return [];
+  const common = intersect(intervalsOf(graph.root.engines[engine]) ?? [], intersectAll(production.ranges));
+  if (common.length === 0 || !isObject(graph.root.packageJson.engines)) return [];
+  const range = formatIntervals(common).replace(/(?<=>=\d+\.\d+)\.0\b/g, '');
+  const edit = editAt(manifestOf(graph.root), ['engines', engine], range);
+  return [fixOf(`Promise only the versions of ${engine} that production runs on.`, [edit], [])];
+}
+
 /** `targets` maps an engine to the version or range to check in place of the root's own. */
 export function enginesFor(graph: Graph, targets: Record<string, unknown>): Record<string, Engine> {
   need(graph, 'engines');
@@ -114,7 +128,17 @@ export function enginesFor(graph: Graph, targets: Record<string, unknown>): Reco
       packages.filter(({ dev }) => !dev),
       intervals,
     );
-    return [engine, { ...all, declared, target, production, platformOnly }];
+    return [
+      engine,
+      {
+        ...all,
+        declared,
+        target,
+        production,
+        platformOnly,
+        fixes: target === declared ? narrowing(graph, engine, production) : [],
+      },
+    ];
   });
   return Object.fromEntries(entries);
 }

@@ -2,9 +2,10 @@
 
 import { labelOf, listSome } from '../../src/base/format.js';
 import { groupBy, unique } from '../../src/base/util.js';
+import { peerFixes } from '../fixes/problems.js';
 import { packageAt, recordOf } from '../graph/internals.js';
 import type { Edge, Graph, Package } from '../graph/types.js';
-import { broughtInBy, isOwn } from '../graph/walk.js';
+import { directCauses, isOwn } from '../graph/walk.js';
 import type { Found } from './problem.js';
 import { wantedBy } from './wording.js';
 
@@ -26,18 +27,6 @@ function faultsIn(graph: Graph, isExplained: (edge: Edge) => boolean): Fault[] {
       return !edge || isGone || isExplained(edge) ? [] : [{ edge, found, dependent }];
     }),
   );
-}
-
-/** The project's own dependencies that these packages come with, or the packages themselves if they are the project's. */
-function directCauses(packages: Package[]): string[] {
-  const causesOf = (pkg: Package): string[] => {
-    if (isOwn(pkg)) return [pkg.name ?? pkg.path];
-    const direct = pkg.dependents.filter(({ from }) => isOwn(from));
-    return (direct.length > 0 ? direct : broughtInBy(pkg).filter(({ type }) => type !== 'peer')).map(
-      ({ name }) => name,
-    );
-  };
-  return unique(unique(packages).flatMap(causesOf)).sort();
 }
 
 function conflict(faults: Fault[]): Found {
@@ -70,7 +59,7 @@ function absent(graph: Graph, faults: Fault[]): Found {
   const edges = unique(faults.map(({ edge }) => edge));
   const { name } = edges[0];
   const lacking = unique(faults.flatMap(({ dependent }) => dependent ?? []));
-  const problem = { type: 'missing', name, package: null, edges } as const;
+  const problem = { type: 'missing', name, package: null, edges, fixes: peerFixes(graph, edges, lacking) } as const;
   if (lacking.length === 0) {
     const state = graph.packages.some((pkg) => pkg.name === name)
       ? 'is a dependency of no package above those that need it'

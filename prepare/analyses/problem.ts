@@ -1,4 +1,6 @@
 import type { ProblemType } from '../../src/model/types.js';
+import type { Fix } from '../fixes/fix.js';
+import { fixOf } from '../fixes/fix.js';
 import type { Edge, Package } from '../graph/types.js';
 
 export interface Problem {
@@ -14,8 +16,16 @@ export interface Problem {
   upgrade: string[];
   /** Who wants what. */
   edges: Edge[];
+  /** What to do, in words and as data. `fixes` is empty where only the registry could tell. */
   fix: string;
+  fixes: Fix[];
 }
 
 /** As one of the searches gives it: without the lists that are empty for its type. */
-export type Found = Omit<Problem, 'details' | 'upgrade'> & Partial<Problem>;
+export type Found = Omit<Problem, 'details' | 'upgrade' | 'fixes'> & Partial<Problem>;
+
+/** For a problem that a command cures. `more` goes on with the sentence. */
+export function curedBy(commands: string[], more = ''): Pick<Problem, 'fix' | 'fixes'> {
+  const fix = `Run ${commands.join(', then ')}${more}.`;
+  return { fix, fixes: [fixOf(fix, [], commands)] };
+}

@@ -2,11 +2,14 @@ import { labelOf, listSome, plural } from '../../src/base/format.js';
 import { groupBy, memoizeWeakly } from '../../src/base/util.js';
 import { PROBLEM_TYPES } from '../../src/model/constants.js';
 import type { Warning } from '../../src/model/types.js';
+import { commandsForOverride } from '../fixes/fix.js';
+import { overrideFixes } from '../fixes/problems.js';
 import { adviceOf, internalsOf, packageAt } from '../graph/internals.js';
 import type { Edge, Graph } from '../graph/types.js';
 import { isOwn, reach } from '../graph/walk.js';
 import { peerProblems } from './peer-problems.js';
 import type { Found, Problem } from './problem.js';
+import { curedBy } from './problem.js';
 import { driftIn, staleProblems } from './stale.js';
 import { wantedBy } from './wording.js';
 
@@ -36,23 +39,26 @@ function partialInstall(graph: Graph, edges: Edge[]): Found {
     package: null,
     message,
     edges,
-    fix: `Run ${adviceOf(graph).install}${hint}.`,
+    ...curedBy([adviceOf(graph).install], hint),
   };
 }
 
 function brokenEdges(graph: Graph, edges: Edge[]): Found {
   const [{ name, to }] = edges;
-  const fix = `Run ${adviceOf(graph).install}.`;
+  const advice = adviceOf(graph);
+  const cure = curedBy(
+    edges.some(({ override }) => override !== null) ? commandsForOverride(advice, name) : [advice.install],
+  );
   const absence = graph.meta.source === 'lockfile' ? 'is not in the lockfile' : 'is not installed';
   if (!to)
-    return { type: 'missing', name, package: null, message: `${name} ${absence}: ${wantedBy(edges)}`, edges, fix };
+    return { type: 'missing', name, package: null, message: `${name} ${absence}: ${wantedBy(edges)}`, edges, ...cure };
   return {
     type: 'invalid',
     name,
     package: to,
     message: `${name} is ${to.version ?? 'without a version'}, but ${wantedBy(edges)}`,
     edges,
-    fix,
+    ...cure,
   };
 }
 
@@ -101,23 +107,24 @@ function unusedOverrides(graph: Graph): Found[] {
   // On a part of the graph, what an override selects may simply be elsewhere.
   const whole = meta.installed === 'all' && !meta.leftOut && !meta.scope.prod && meta.scope.workspace === null;
   const inForce = overrides.filter(({ honoured }) => honoured);
-  const place = inForce.length > 0 ? inForce[0].field : `where ${manager} reads overrides`;
+  const { at } = adviceOf(graph).overrides;
   return overrides
     .filter(({ honoured, idle, key }) => whole && (honoured ? idle : !inForce.some((other) => other.key === key)))
-    .map(({ key, field, honoured }) => ({
+    .map(({ key, field, honoured, ...rest }) => ({
       type: 'unused-override',
       name: key,
       package: null,
       message: `"${key}" in ${field} ${honoured ? 'matches no dependency' : `has no effect: ${manager} does not read that field here`}`,
       edges: [],
-      fix: honoured ? 'Remove it, or correct the name.' : `Move it to ${place}.`,
+      fix: honoured ? 'Remove it, or correct the name.' : `Move it to "${at.keys.join('.')}" in ${at.file}.`,
+      fixes: overrideFixes(graph, { key, field, honoured, ...rest }),
     }));
 }
 
 function extraneousPackages(graph: Graph): Found[] {
   const { packages, meta } = graph;
   const { prune, install } = adviceOf(graph);
-  const fix = prune ? `Run ${prune}.` : `Delete node_modules and run ${install}.`;
+  const onDisk = prune ? curedBy([prune]) : { fix: `Delete node_modules and run ${install}.` };
   // What is left from a dependency that was removed or changed is a part of that problem.
   const drifted = new Set(driftIn(graph).map(({ name }) => name));
   const explained = reach(packages.filter(({ extraneous, name }) => extraneous && drifted.has(name ?? '')));
@@ -129,13 +136,18 @@ function extraneousPackages(graph: Graph): Found[] {
       package: pkg,
       message: `${labelOf(pkg)} is ${meta.source === 'lockfile' ? 'in the lockfile' : `at ${pkg.path}`}, but nothing needs it`,
       edges: [],
-      fix: meta.source === 'lockfile' ? `Run ${install} to update the lockfile.` : fix,
+      ...(meta.source === 'lockfile' ? curedBy([install], ' to update the lockfile') : onDisk),
     }));
 }
 
 export const problems = memoizeWeakly((graph: Graph): Problem[] =>
   [edgeProblems, unreadableFiles, unusedOverrides, extraneousPackages]
     .flatMap((find) => find(graph))
-    .map((found) => ({ ...found, details: found.details ?? [], upgrade: found.upgrade ?? [] }))
+    .map((found) => ({
+      ...found,
+      details: found.details ?? [],
+      upgrade: found.upgrade ?? [],
+      fixes: found.fixes ?? [],
+    }))
     .sort((a, b) => PROBLEM_TYPES.indexOf(a.type) - PROBLEM_TYPES.indexOf(b.type)),
 );

@@ -7,6 +7,7 @@ import { adviceOf, internalsOf, packageAt } from '../graph/internals.js';
 import { known } from '../graph/topics.js';
 import type { Edge, Graph } from '../graph/types.js';
 import type { Found } from './problem.js';
+import { curedBy } from './problem.js';
 
 function describe({ between, from, name, locked, found }: Drift): string {
   if (between === 'install') {
@@ -42,6 +43,7 @@ export const driftIn = memoizeWeakly((graph: Graph): Drift[] => {
 });
 
 export function staleProblems(graph: Graph): Found[] {
+  const { install, repair } = adviceOf(graph);
   return [...groupBy(driftIn(graph), ({ between }) => between === 'install')].map(([isInstall, items]) => {
     const details = unique(items.map(describe)).sort();
     const differs = isInstall
@@ -54,7 +56,10 @@ export function staleProblems(graph: Graph): Found[] {
       message: `${differs} in ${plural(details.length, 'place')} (${listSome(unique(items.map(({ name }) => name)).sort(), 3)})`,
       details,
       edges: items.flatMap((item) => edgesOf(graph, item)),
-      fix: `Run ${adviceOf(graph).install}${isInstall ? '' : ', and commit the lockfile'}.`,
+      ...curedBy(
+        [(isInstall && items.every(({ found }) => found === null) && repair) || install],
+        isInstall ? '' : ', and commit the lockfile',
+      ),
     };
   });
 }

@@ -56,7 +56,7 @@ function remedyFor(advice: Advice, pkg: Package, item: ImportRecord, target: Pac
   if (isOwn(pkg))
     return { ...choice, file: pkg.path === '.' ? 'package.json' : `${pkg.path}/package.json`, snippet: lines };
   // JSON is YAML too, so one line serves both files.
-  const file = advice.extensionsFile;
+  const file = advice.extensions?.file ?? 'pnpm-workspace.yaml';
   return {
     ...choice,
     file,

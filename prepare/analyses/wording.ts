@@ -29,7 +29,9 @@ export function chainText(chain: PackageRef[]): string {
 export function wantedBy(edges: PlainEdge[]): string {
   const byRange = groupBy(edges, ({ range, version }) => range ?? version ?? 'an unknown range');
   const clauses = [...byRange].map(([range, group]) => {
-    const names = unique(group.map(({ from }) => labelOf(from)));
+    const names = unique(
+      group.map(({ from, override }) => (override === null ? labelOf(from) : `the override "${override}"`)),
+    );
     return `${listSome(names, 2)} ${names.length === 1 ? 'wants' : 'want'} ${range}`;
   });
   const rest = clauses.length - RANGES_SHOWN;
@@ -47,11 +49,14 @@ export function describeSameVersion({ version, cause, copies, peers }: Plain<Sam
 }
 
 /** What can be done about a duplicate, in a few words. */
-export function verdictOf({ removableCopies, blocked, sameVersion }: Plain<Duplicate>): string {
+export function verdictOf({ removableCopies, blocked, sameVersion, fixes }: Plain<Duplicate>): string {
   if (removableCopies === null || blocked === null) return 'ranges unknown';
   if (removableCopies.length > 0)
     return `${listSome(unique(removableCopies.map(({ version }) => version ?? '')), 2)} can go`;
-  const holders = unique(blocked.slice(0, -1).flatMap(({ by }) => by.map(({ from }) => from.name ?? from.path)));
+  if (fixes.some(({ safe }) => safe)) return 'raise your own range';
+  const old = blocked.slice(0, -1);
+  const isOwn = old.some(({ by, via }) => by.length > 0 && via.length === 0);
+  const holders = [...(isOwn ? ['your own manifest'] : []), ...unique(old.flatMap(({ via }) => via))];
   if (holders.length > 0) return `held by ${listSome(holders, 1)}`;
   const cause = sameVersion.at(0)?.cause;
   if (cause === 'lockfiles') return 'separate lockfiles';
@@ -78,4 +83,10 @@ export function describeTarget({ resolvesTo, via, fromRoot }: Plain<Undeclared>)
 
 export function importNotes({ inTry, typeOnly, devOnly }: Plain<Undeclared>): string {
   return [inTry && 'in try', typeOnly && 'types only', devOnly && 'tests and tooling only'].filter(Boolean).join(', ');
+}
+
+export const CLASH_TITLE = 'Two copies can break a program: it loads both, and plugins expect to share one';
+
+export function dedupeCommands({ fixes }: Pick<Duplicate, 'fixes'>): string[] {
+  return fixes.find(({ edits }) => edits.length === 0)?.commands ?? [];
 }

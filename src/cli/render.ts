@@ -1,4 +1,5 @@
 // One result, in whichever format was asked for.
+import type { Fix } from '../../prepare/fixes/fix.js';
 import { DepqueryError } from '../base/errors.js';
 import { isObject } from '../base/util.js';
 import type { CommonArgs } from './command.js';
@@ -17,6 +18,8 @@ export interface View<Result, Args> {
   /** For csv, markdown and ndjson, where the result itself is not a list of flat rows. */
   rows?(result: Result): unknown[];
   markdown?(result: Result): string[];
+  /** Gives the command `--format patch`. */
+  fixes?(result: Result): Fix[];
   /** What `--fail-if-any` counts. The default is the rows. */
   findings?(result: Result): number;
   /** Text for a pipe too, where that is what a pipe would want. */

@@ -3,6 +3,7 @@
 import manifestOfTool from '../../package.json' with { type: 'json' };
 import { distances, edgeTargets, setFlags } from '../../prepare/graph/flags.js';
 import { compareText } from '../base/util.js';
+import { joinPath } from '../io/paths.js';
 import type { OverrideRule } from '../managers/common/override-rules.js';
 import type { Tree } from '../managers/tree.js';
 import type { Project } from '../managers/types.js';
@@ -30,6 +31,12 @@ export function installState(packages: PackageRecord[]): Meta['installed'] {
   if (installed.length === 0) return missing.some(({ type }) => type !== 'peer') ? 'none' : 'all';
   const lacksDevelopment = missing.some(({ type }) => type === 'dev') && !installed.some(({ dev }) => dev);
   return lacksDevelopment && !lacksProduction ? 'production' : 'all';
+}
+
+function otherManifest({ files, manager }: Project, folder: string): { manifestFile: string } | undefined {
+  const has = (name: string): boolean => files.has(joinPath(folder, name));
+  const manifestFile = has('package.json') ? undefined : manager.otherManifests?.find(has);
+  return manifestFile === undefined ? undefined : { manifestFile };
 }
 
 /** The manager wrote these edges, so what is out of range there is its own choice, whether or not we can name the setting. */
@@ -94,6 +101,7 @@ export async function buildModel(project: Project, tree: Tree): Promise<Model> {
       sizeByType: null,
       sharedFiles: instance.sharedFiles ?? null,
       deps: (links.get(instance) ?? []).map((link) => judge(project, findRules, instance, link)),
+      ...(instance.kind !== 'installed' && otherManifest(project, instance.path)),
       packageJson: instance.kind !== 'installed' || tree.records.includes('manifests') ? instance.manifest : {},
     }),
   );
@@ -121,8 +129,16 @@ export async function buildModel(project: Project, tree: Tree): Promise<Model> {
     manifest: project.manifest && root.manifest,
     packages,
     overrides: project.overrides.map((rule) => {
-      const { key, value, field, honoured } = rule;
-      return { key, value, field, honoured, matches: matches.get(rule) ?? 0, idle: !matches.has(rule) && isIdle(rule) };
+      const { key, value, field, honoured, at } = rule;
+      return {
+        key,
+        value,
+        field,
+        honoured,
+        at,
+        matches: matches.get(rule) ?? 0,
+        idle: !matches.has(rule) && isIdle(rule),
+      };
     }),
     warnings: tidyWarnings(tree.warnings),
     ...(tree.source === 'lockfile' && { drift: tree.drift ?? [] }),

@@ -3,7 +3,7 @@
 import type { Advice } from '../../prepare/advice.js';
 import type { ProjectFiles } from '../io/files.js';
 import type { Fields } from '../io/settings-files.js';
-import type { Manifest, Meta, Model, PackageManager, PackageRecord } from '../model/types.js';
+import type { Manifest, Meta, Model, PackageManager, PackageRecord, Place } from '../model/types.js';
 import type { OverrideRule } from './common/override-rules.js';
 import type { Network } from './network.js';
 import type { Declared, Tree } from './tree.js';
@@ -33,8 +33,7 @@ export interface Config {
   workspaces: Workspace[];
   /** The most specific first. Those in a field that this manager does not read are not `honoured`. */
   overrides: OverrideRule[];
-  /** The objects that may hold `catalog` and `catalogs`. */
-  catalogs: Fields[];
+  catalogs: Catalog[];
   /** The project's own `packageExtensions`, by selector. */
   extensions: Fields;
   /** Its extensions replace what a manifest says, and do not only add to it. */
@@ -44,6 +43,13 @@ export interface Config {
   hasHooks?: boolean;
   /** What the root or a workspace depends on, where that is not just what its package.json lists. */
   ownDependencies?(workspace: Workspace, declared: Declared[]): Declared[];
+}
+
+export interface Catalog {
+  /** What follows `catalog:`, or `default`. */
+  name: string;
+  entries: Fields;
+  at: Place;
 }
 
 /** When a manager warns of a peer. test/real/settings/peers.js holds each manager to this. */
@@ -104,7 +110,8 @@ export interface Manager {
   movedStore?(modules: string): string | null;
   /** Whether its install is a Plug'n'Play table, and not folders. */
   usesPnp?(files: ProjectFiles): boolean;
-  /** The manifest of a folder, if the manager knows more forms than package.json. */
+  /** The files that it takes for a manifest where there is no package.json, and how it reads a folder's manifest. */
+  otherManifests?: string[];
   readManifest?(files: ProjectFiles, folder: string): Promise<Manifest | null>;
   readConfig(project: ProjectBase): Promise<Config>;
   /** Dependencies that it gives a package of its own accord. It needs the whole manifest. */

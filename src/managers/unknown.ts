@@ -1,5 +1,5 @@
+import { catalogsInManifest } from './common/catalogs.js';
 import { MANIFEST_OVERRIDE_FIELDS, overridesOf } from './common/override-rules.js';
-import { catalogsInManifest } from './common/spec.js';
 import { npm } from './npm/index.js';
 import type { Manager } from './types.js';
 

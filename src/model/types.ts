@@ -12,6 +12,7 @@ import type {
   warningSchema,
 } from './schema/model.js';
 import type { edgeSchema, packageSchema, peerFaultSchema, sizeSchema } from './schema/package.js';
+import type { placeSchema } from './schema/place.js';
 import type { advisorySchema, lookupSchema, registryDataSchema, registryRecordSchema } from './schema/registry.js';
 import type { ruleSchema, settingsSchema } from './schema/settings.js';
 
@@ -24,6 +25,7 @@ export type PackageRecord = InferOutput<typeof packageSchema>;
 export type EdgeRecord = InferOutput<typeof edgeSchema>;
 export type ImportRecord = InferOutput<typeof importSchema>;
 export type PeerFault = InferOutput<typeof peerFaultSchema>;
+export type Place = InferOutput<typeof placeSchema>;
 export type Size = InferOutput<typeof sizeSchema>;
 export type OverrideRecord = InferOutput<typeof overrideSchema>;
 export type ReadmeRecord = InferOutput<typeof readmeSchema>;

@@ -1,34 +1,28 @@
 import type { Duplicate } from '../../prepare/analyses/duplicates.js';
-import { describeSameVersion, verdictOf, wantedBy } from '../../prepare/analyses/wording.js';
+import { CLASH_TITLE, dedupeCommands, describeSameVersion, verdictOf } from '../../prepare/analyses/wording.js';
 import { queries } from '../../prepare/queries.js';
 import { formatBytes, listSome, plural } from '../../src/base/format.js';
-import { sum, unique } from '../../src/base/util.js';
+import { sum } from '../../src/base/util.js';
 import { type Child, h } from '../core/dom.js';
 import type { Page, PageContext } from '../core/page.js';
 import { route } from '../core/routes.js';
 import { edgeTable } from '../parts/edges.js';
+import { fixView } from '../parts/fix.js';
 import { badge, callout, card, code, columns, empty, muted, note, openAsQuery, pageHeader } from '../parts/layout.js';
 import { packageLink, tagBadges } from '../parts/links.js';
 import { table } from '../parts/table.js';
 import { tabs } from '../parts/tabs.js';
 
-function advice({ remedy, removableCopies, keep }: Duplicate): Child {
-  if (keep === null) return callout('plain', 'No advice: this lockfile does not record the ranges.');
-  const { command, override } = remedy ?? {};
-  const going = unique((removableCopies ?? []).map(({ version }) => version)).join(', ');
+function advice({ fixes, blocked, keep }: Duplicate): Child {
+  if (keep === null)
+    return callout('plain', 'No advice: this lockfile does not record the ranges. Make the report with --online.');
+  const held = (blocked ?? []).slice(0, -1).filter(({ via }) => via.length > 0);
   return [
-    command && callout('good', `To remove ${going}, run `, code(command)),
-    override &&
+    fixes.map(fixView),
+    held.length > 0 &&
       callout(
-        override.violates.length > 0 ? 'warn' : 'good',
-        h('p', null, `To force ${override.version} everywhere, add to package.json: `, code(override.snippet)),
-        h(
-          'p',
-          null,
-          override.violates.length > 0
-            ? `That breaks these ranges: ${wantedBy(override.violates)}.`
-            : 'Every range allows it.',
-        ),
+        'plain',
+        held.map(({ version, via }) => h('p', null, `To drop ${version}, upgrade or replace ${listSome(via, 6)}.`)),
       ),
   ];
 }
@@ -36,7 +30,7 @@ function advice({ remedy, removableCopies, keep }: Duplicate): Child {
 function details(item: Duplicate): Child[] {
   const query = queries.duplicates(item.name);
   const waste = item.wasted === null ? '' : `, ${formatBytes(item.wasted)} wasted`;
-  const peer = item.peer ? ' Other packages take it as a peer, and expect to share one copy.' : '';
+  const peer = item.clash ? ` ${CLASH_TITLE}.` : '';
   return [
     pageHeader(
       item.name,
@@ -90,7 +84,8 @@ function list(title: string, query: string, items: Duplicate[]): Child {
           { title: 'Versions', cell: ({ versions }) => listSome(versions, 4), style: 'wide' },
           {
             title: 'Advice',
-            cell: (item) => (item.removableCopies?.length ? badge(verdictOf(item), 'good') : muted(verdictOf(item))),
+            cell: (item) =>
+              item.fixes.some(({ safe }) => safe) ? badge(verdictOf(item), 'good') : muted(verdictOf(item)),
             style: 'grow',
           },
         ],
@@ -128,14 +123,14 @@ function render({ ask, ref, params }: PageContext): Child[] {
       callout(
         'good',
         'Run ',
-        code(fixable[0].remedy?.command ?? ''),
+        dedupeCommands(fixable[0]).map((command, at) => [at > 0 && ', then ', code(command)]),
         ` to remove copies of ${listSome(
           fixable.map(({ name }) => name),
           4,
         )}.`,
       ),
-    list('Taken as a peer, where two copies can break a program', `${query}.[peer]`, ask(`${query}.[peer]`)),
-    list(all[0].peer ? 'The others' : 'Packages', `${query}.[not peer]`, ask(`${query}.[not peer]`)),
+    list(CLASH_TITLE, `${query}.[clash]`, ask(`${query}.[clash]`)),
+    list(all[0].clash ? 'The others' : 'Packages', `${query}.[not clash]`, ask(`${query}.[not clash]`)),
     ask<Duplicate[]>(query).length === 0 &&
       empty('No copy can simply go', 'Each is held by a range. Open a package to see whose.'),
   ];

@@ -5,6 +5,7 @@ import { sum } from '../../src/base/util.js';
 import type { Child } from '../core/dom.js';
 import type { Page, PageContext } from '../core/page.js';
 import { route } from '../core/routes.js';
+import { fixView } from '../parts/fix.js';
 import { callout, card, code, pageHeader, type Stat, stats } from '../parts/layout.js';
 import { packageLinks } from '../parts/links.js';
 import { table } from '../parts/table.js';
@@ -22,7 +23,10 @@ function render({ ask, ref }: PageContext): Child[] {
   const names = Object.keys(all).slice(0, MOST_TABS);
   const name = ref !== null && Object.hasOwn(all, ref) ? ref : 'node';
   const engine = all[name];
-  const demands = (title: string, field: 'conflicts' | 'contradicts' | 'ranges' | 'unreadable'): Child =>
+  const demands = (
+    title: string,
+    field: 'conflicts' | 'contradicts' | 'ranges' | 'platformOnly' | 'unreadable',
+  ): Child =>
     engine[field].length > 0 &&
     card(
       title,
@@ -59,17 +63,14 @@ function render({ ask, ref }: PageContext): Child[] {
       tone: against > 0 ? 'warn' : 'plain',
     }),
     engine.floor.length > 0 && callout('plain', 'The minimum is set by ', packageLinks(engine.floor, 4), '.'),
+    engine.fixes.map(fixView),
     against > 0 &&
-      engine.range &&
-      callout(
-        'warn',
-        'Set ',
-        code(`"engines": { "${name}": "${engine.range}" }`),
-        `, or replace the packages below (${countOf(engine.production.contradicts)} in production).`,
-      ),
+      engine.production.contradicts.length === 0 &&
+      callout('plain', 'Only development needs the packages below, so your users are not affected.'),
     demands('These cannot hold together', 'conflicts'),
     demands(`Not all of your range, ${engine.declared}`, 'contradicts'),
     demands('Who asks for what', 'ranges'),
+    demands('Optional and for one platform, so not counted', 'platformOnly'),
     demands('Not a range, so not counted', 'unreadable'),
   ];
 }

@@ -1,10 +1,17 @@
 import type { Duplicate } from '../../../prepare/analyses/duplicates.js';
 import { explainNoMatch, findPackages } from '../../../prepare/analyses/find.js';
-import { describeSameVersion, verdictOf, wantedBy } from '../../../prepare/analyses/wording.js';
+import {
+  CLASH_TITLE,
+  dedupeCommands,
+  describeSameVersion,
+  verdictOf,
+  wantedBy,
+} from '../../../prepare/analyses/wording.js';
 import { queries } from '../../../prepare/queries.js';
 import type { Plain } from '../../../prepare/query/plain.js';
 import { formatBytes, labelOf, listSome, plural } from '../../base/format.js';
 import { sum, unique } from '../../base/util.js';
+import { fixLines, patchHint } from '../output/fixes.js';
 import { firstOf, sections, shortTable, wrap } from '../output/layout.js';
 import { commandText } from '../output/phrases.js';
 import type { Screen } from '../output/screen.js';
@@ -12,21 +19,16 @@ import { question } from '../question.js';
 
 type Item = Plain<Duplicate>;
 
-function remedyLines(screen: Screen, { remedy, removableCopies, keep }: Item): string[] {
-  if (keep === null) return wrap(screen, 'No advice: this lockfile does not record the ranges. Run it on an install.');
-  const lines: string[] = [];
-  const going = unique((removableCopies ?? []).map(({ version }) => version ?? '')).join(', ');
-  if (remedy?.command) lines.push(...wrap(screen, `To remove ${going}, run ${screen.cyan(remedy.command)}`));
-  if (remedy?.override) {
-    const { version, snippet, violates } = remedy.override;
-    lines.push(`To force ${version} everywhere, add to package.json:`, `  ${screen.cyan(snippet)}`);
-    const broken =
-      violates.length > 0
-        ? screen.yellow(`That breaks these ranges: ${wantedBy(violates)}.`)
-        : 'Every range allows it.';
-    lines.push(...wrap(screen, broken));
-  }
-  return lines;
+function remedyLines(screen: Screen, { keep, fixes, blocked }: Item): string[] {
+  if (keep === null)
+    return wrap(screen, 'No advice: this lockfile does not record the ranges. Pass --online, or install the project.');
+  const held = (blocked ?? []).slice(0, -1).filter(({ via }) => via.length > 0);
+  return sections(
+    ...fixes.map((fix) => fixLines(screen, fix)),
+    held.flatMap(({ version, via }) =>
+      wrap(screen, `To drop ${version}, upgrade or replace ${listSome(via, screen.limit ?? 4)}.`, 0, 2),
+    ),
+  );
 }
 
 function printOne(screen: Screen, item: Item): string[] {
@@ -35,8 +37,9 @@ function printOne(screen: Screen, item: Item): string[] {
   return sections(
     [
       `${screen.bold(item.name)}: ${plural(item.copies.length, 'copy', 'copies')}${waste}`,
-      ...(item.peer
-        ? wrap(screen, screen.yellow('Other packages take it as a peer, and expect to share one copy.'))
+      ...(item.clash ? wrap(screen, screen.yellow(`${CLASH_TITLE}.`)) : []),
+      ...(item.platformPackages.length > 0
+        ? wrap(screen, screen.dim(`With its packages for each platform: ${listSome(item.platformPackages, 2)}.`))
         : []),
       ...shortTable(
         screen,
@@ -72,14 +75,14 @@ function printAll(screen: Screen, items: Item[]): string[] {
         { title: 'copies', cell: ({ copies }) => String(copies.length), number: true },
         { title: 'wasted', cell: (item) => (item.wasted === null ? '' : formatBytes(item.wasted)), number: true },
         { title: 'versions', cell: ({ versions }) => listSome(versions, 3) },
-        { cell: (item) => (item.removableCopies?.length ? screen.green : screen.dim)(verdictOf(item)) },
+        { cell: (item) => (item.fixes.some(({ safe }) => safe) ? screen.green : screen.dim)(verdictOf(item)) },
       ],
       rows,
       usual,
       2,
     );
-  const peers = items.filter(({ peer }) => peer);
-  const others = items.filter(({ peer }) => !peer);
+  const peers = items.filter(({ clash }) => clash);
+  const others = items.filter(({ clash }) => !clash);
   const fixable = items.filter(({ remedy }) => remedy?.command);
   const names = listSome(
     fixable.map(({ name }) => name),
@@ -90,15 +93,21 @@ function printAll(screen: Screen, items: Item[]): string[] {
       screen,
       screen.bold(`${plural(items.length, 'package is', 'packages are')} installed more than once${wasted}.`),
     ),
-    peers.length > 0
-      ? [...wrap(screen, screen.yellow('Taken as a peer, where two copies can break a program')), ...columns(peers, 8)]
-      : [],
+    peers.length > 0 ? [...wrap(screen, screen.yellow(CLASH_TITLE)), ...columns(peers, 8)] : [],
     others.length > 0 ? [...(peers.length > 0 ? ['The others'] : []), ...columns(others, 12)] : [],
     [
       ...(fixable.length > 0
-        ? wrap(screen, `Run ${screen.cyan(fixable[0].remedy?.command ?? '')} to remove copies of ${names}.`)
+        ? wrap(
+            screen,
+            `Run ${dedupeCommands(fixable[0]).map(screen.cyan).join(', then ')} to remove copies of ${names}.`,
+          )
         : []),
-      ...wrap(screen, `What blocks one, and the override for it: ${commandText(screen, 'duplicates', items[0].name)}`),
+      ...patchHint(
+        screen,
+        items.flatMap(({ fixes }) => fixes),
+        'duplicates',
+      ),
+      ...wrap(screen, `What holds each copy, and what to do: ${commandText(screen, 'duplicates', items[0].name)}`),
     ],
   );
 }
@@ -119,8 +128,15 @@ export const duplicates = question<Duplicate[], { name?: string }>({
     if (items.length === 0) return [name ? `No duplicates of ${name}.` : 'No duplicates.'];
     if (items.length > 3 && !(name && screen.limit)) return printAll(screen, items);
     const { shown, more } = firstOf(screen, items, 3);
-    return sections(...shown.map((item) => printOne(screen, item)), more);
+    const hint = patchHint(
+      screen,
+      items.flatMap(({ fixes }) => fixes),
+      'duplicates',
+      ...(name ? [name] : []),
+    );
+    return sections(...shown.map((item) => printOne(screen, item)), more, hint);
   },
+  fixes: (items) => items.flatMap(({ fixes }) => fixes),
   rows: (items) =>
     items.map(({ name, peer, copies, wasted, versions, keep, removable, blocked, remedy }) => ({
       name,

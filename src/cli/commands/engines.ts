@@ -3,6 +3,7 @@ import { queries } from '../../../prepare/queries.js';
 import type { PackageRef, Plain } from '../../../prepare/query/plain.js';
 import { labelOf, listSome, plural } from '../../base/format.js';
 import { sum, unique } from '../../base/util.js';
+import { fixLines } from '../output/fixes.js';
 import { sections, shortTable, table, wrap } from '../output/layout.js';
 import type { Screen } from '../output/screen.js';
 import { question } from '../question.js';
@@ -53,10 +54,11 @@ function printEngine(screen: Screen, name: string, engine: Plain<Engine>): strin
   const { target, contradicts, production, ranges } = engine;
   const subject = target === engine.declared ? `your "${target}"` : `${name} ${target}`;
   const against = `${plural(countOf(contradicts), 'package does', 'packages do')} not support all of ${subject}`;
-  const next =
-    target === engine.declared && engine.range
-      ? wrap(screen, `Set "engines": { "${name}": "${engine.range}" }, or replace those packages.`, 2)
+  const onlyDev =
+    production.contradicts.length === 0
+      ? wrap(screen, 'Only development needs them, so your users are not affected.', 2)
       : [];
+  const next = [...onlyDev, ...engine.fixes.flatMap((fix) => fixLines(screen, fix, 2))];
   const others = ranges.filter(({ range }) => !contradicts.some((demand) => demand.range === range));
   return [
     screen.bold(name),
@@ -107,6 +109,7 @@ export const engines = question<Record<string, Engine>, { node?: string }>({
       minor.length > 0 ? [`${screen.bold('Other engines')} ${screen.dim('(--limit all for details)')}`, ...minor] : [],
     );
   },
+  fixes: (result) => Object.values(result).flatMap(({ fixes }) => fixes),
   rows: (result) =>
     Object.entries(result).map(([engine, { minimum, range, floor, declared, contradicts, production }]) => ({
       engine,

@@ -1,9 +1,11 @@
 import type { Problem } from '../../../prepare/analyses/problem.js';
 import { PROBLEM_TITLES } from '../../../prepare/analyses/wording.js';
+import { hasEdits } from '../../../prepare/fixes/fix.js';
 import { queries } from '../../../prepare/queries.js';
 import { formatNumber } from '../../base/format.js';
 import { groupBy } from '../../base/util.js';
 import { modelOf } from '../../session/session.js';
+import { fixLines, patchHint } from '../output/fixes.js';
 import { firstOf, sections, wrap } from '../output/layout.js';
 import { question } from '../question.js';
 
@@ -27,25 +29,35 @@ export const problems = question<Problem[]>({
     return sections(
       ...groups.map(([type, items]) => {
         const { shown, more } = firstOf(screen, items, Math.max(3, Math.floor(12 / groups.length)), 2);
-        const sameFix = items.every(({ fix }) => fix === items[0].fix);
+        const sameFix = items.every(({ fix, fixes }) => fix === items[0].fix && !fixes.some(hasEdits));
         const advice = (fix: string, indent: number): string[] => wrap(screen, screen.cyan(fix), indent);
         return [
           `${screen.bold(PROBLEM_TITLES[type])} ${screen.dim(`(${formatNumber(items.length)})`)}`,
-          ...shown.flatMap(({ message, details, fix }) => {
+          ...shown.flatMap(({ message, details, fix, fixes }) => {
             const listed = firstOf(screen, details, 8, 4);
             return [
               ...wrap(screen, message, 2, 2),
               ...listed.shown.flatMap((detail) => wrap(screen, detail, 4, 2)),
               ...listed.more,
-              ...(sameFix ? [] : advice(fix, 4)),
+              ...(sameFix
+                ? []
+                : fixes.some(hasEdits)
+                  ? fixes.flatMap((item) => fixLines(screen, item, 4))
+                  : advice(fix, 4)),
             ];
           }),
           ...more,
           ...(sameFix ? advice(items[0].fix, 2) : []),
         ];
       }),
+      patchHint(
+        screen,
+        all.flatMap(({ fixes }) => fixes),
+        'problems',
+      ),
     );
   },
+  fixes: (all) => all.flatMap(({ fixes }) => fixes),
   rows: (all) =>
     all.map(({ type, name, package: pkg, message, fix }) => ({ type, name, path: pkg?.path ?? null, message, fix })),
 });

@@ -4,7 +4,8 @@ import { cellText, toGrid } from '../../../prepare/query/grid.js';
 import { escapeCsv, escapeMarkdown, escapeText } from './escape.js';
 
 export const FORMATS = ['table', 'json', 'ndjson', 'csv', 'markdown'] as const;
-export type Format = (typeof FORMATS)[number];
+/** Only the commands that have fixes take `patch`. */
+export type Format = (typeof FORMATS)[number] | 'patch';
 
 const ITEMS_AT_ONCE = 500;
 

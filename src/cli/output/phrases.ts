@@ -7,8 +7,9 @@ export function statusText(screen: Screen, status: EdgeStatus): string {
   return status === 'missing' || status === 'invalid' ? screen.red(status) : screen.yellow(status);
 }
 
-/** A command the user can paste. */
+/** A command the user can paste. Double quotes are the only ones that cmd.exe knows. */
 export function commandText(screen: Screen, ...words: string[]): string {
-  const quoted = words.map((word) => (/^[\w@./=,-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`));
+  // No escape works in every shell, so what a shell would act on becomes a wildcard. PowerShell acts on a leading `@`.
+  const quoted = words.map((word) => (/^(?!@)[\w@./=-]+$/.test(word) ? word : `"${word.replace(/["$`\\%!]/g, '?')}"`));
   return screen.cyan(['depquery', ...quoted].join(' '));
 }

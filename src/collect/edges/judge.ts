@@ -1,6 +1,7 @@
 // The verdict on one edge.
 
 import { accepts, acceptsPrerelease } from '../../base/versions.js';
+import { catalogEntry } from '../../managers/common/catalogs.js';
 import type { OverrideRule } from '../../managers/common/override-rules.js';
 import { parseSpec, type Wanted } from '../../managers/common/spec.js';
 import type { Instance } from '../../managers/tree.js';
@@ -78,6 +79,8 @@ export function judge(project: Project, findRules: RuleFinder, from: Instance, l
     override: null,
     extension: declared.extension !== undefined,
   };
+  const entry = spec?.startsWith('catalog:') ? catalogEntry(project, name, spec) : null;
+  if (entry) edge.catalog = entry.at;
   const rules = findRules(from, declared, wanted.range);
   if (rules) applyOverrides(project, rules, from, link, edge);
   if (edge.status === 'invalid' || edge.status === 'missing') excuse(project, from, link, edge);

@@ -70,7 +70,10 @@ export function setPeerFaults(packages: PackageRecord[], policy: PeerPolicy, lac
       provisions(record, name, ({ deps }) => deps.some((item) => item.name === name || isTypesOfPeer(item))).flatMap(
         ({ dependent, copy }) => {
           if (copy) return fits(copy) ? [] : [fault(copy.path, dependent)];
-          return optional || policy.provider !== 'dependent' ? [] : [fault(null, dependent)];
+          // A workspace falls back on the copy among its own devDependencies.
+          return optional || copyHeldBy(record, name) || policy.provider !== 'dependent'
+            ? []
+            : [fault(null, dependent)];
         },
       );
     if (optional && !policy.checksOptional) return [];

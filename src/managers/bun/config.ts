@@ -1,5 +1,5 @@
+import { catalogsInManifest } from '../common/catalogs.js';
 import { overridesOf } from '../common/override-rules.js';
-import { catalogsInManifest } from '../common/spec.js';
 import { findWorkspaces, recordedIn, workspacePatterns } from '../common/workspaces.js';
 import type { Config, ProjectBase } from '../types.js';
 

@@ -1,3 +1,4 @@
+import { acceptsPrerelease, parseVersion } from '../../base/versions.js';
 import type { Manager } from '../types.js';
 import { readBunConfig } from './config.js';
 
@@ -11,14 +12,20 @@ export const bun: Manager = {
   lockedPattern: /: \["(?<name>@?[^@"]+)@(?<version>[^"]+)/g,
   readLockfile: async (lockfile) => (await import('./lockfile.js')).readBunLockfile(lockfile),
   network: async () => (await import('./registry.js')).network,
-  advice: () => ({
-    name: 'bun',
-    install: 'bun install',
-    prune: 'bun prune',
-    dedupe: { command: 'bun dedupe', downgrades: true },
-    overrideKeys: ['overrides'],
-    workspaceRange: 'workspace:^',
-    extensionsFile: 'pnpm-workspace.yaml',
-    hoists: true,
-  }),
+  advice({ meta, overrides }) {
+    // Bun 1.4 brought these two commands, and overrides that select a range.
+    const isRecent = acceptsPrerelease('>=1.4.0', parseVersion(meta.packageManagerVersion ?? '1.4.0')?.version ?? null);
+    // Bun reads `resolutions` only while there is no `overrides`.
+    const field = overrides.some((item) => item.honoured && item.field === 'resolutions') ? 'resolutions' : 'overrides';
+    return {
+      name: 'bun',
+      install: 'bun install',
+      prune: isRecent ? 'bun prune' : null,
+      dedupe: isRecent ? { commands: ['bun dedupe'], downgrades: true } : null,
+      overrides: { at: { file: 'package.json', keys: [field] }, selects: isRecent ? 'range' : 'name' },
+      workspaceRange: 'workspace:*',
+      extensions: null,
+      hoists: true,
+    };
+  },
 };

@@ -1,7 +1,8 @@
 // npm's `overrides`, Yarn's `resolutions` and pnpm's `overrides`, read into one kind of rule.
+
 import { isObject, objectOf, own, unique } from '../../base/util.js';
 import { splitSpec } from '../../base/versions.js';
-import type { Manifest } from '../../model/types.js';
+import type { Manifest, Place } from '../../model/types.js';
 
 export interface Selector {
   name: string;
@@ -13,6 +14,7 @@ export interface OverrideRule {
   key: string;
   field: string;
   value: string;
+  at: Place;
   /** Whether the project's manager reads that field. */
   honoured: boolean;
   /** Whose dependencies the manager is sure to change, so that an install that ignores the rule is out of date. */
@@ -30,7 +32,10 @@ export interface OverrideRule {
   spec: string;
 }
 
-export type Parsed = Pick<OverrideRule, 'key' | 'type' | 'converges' | 'parents' | 'direct' | 'target' | 'spec'>;
+export type Parsed = Pick<OverrideRule, 'key' | 'type' | 'converges' | 'parents' | 'direct' | 'target' | 'spec'> & {
+  /** From the field down to the value. */
+  keys: string[];
+};
 
 export function selector(text: string): Selector {
   const { name, range } = splitSpec(text.trim());
@@ -48,7 +53,7 @@ function npmRules(overrides: unknown, keys: string[] = []): Parsed[] {
     const parents = path.flatMap((step) => step.split(PARENT_MARK)).map(selector);
     const target = parents.pop();
     return target && typeof value === 'string'
-      ? [{ key: path.join(' > '), parents, direct: false, target, spec: value }]
+      ? [{ key: path.join(' > '), keys: [...keys, key], parents, direct: false, target, spec: value }]
       : [];
   });
 }
@@ -60,7 +65,7 @@ export function flatRules(overrides: unknown): Parsed[] {
     const parents = steps.filter((step) => step !== '**').map(selector);
     const target = parents.pop();
     const direct = steps.at(-2) !== '**';
-    return target && typeof spec === 'string' ? [{ key, parents, direct, target, spec }] : [];
+    return target && typeof spec === 'string' ? [{ key, keys: [key], parents, direct, target, spec }] : [];
   });
 }
 
@@ -88,19 +93,22 @@ export const MANIFEST_OVERRIDE_FIELDS = Object.keys(IN_MANIFEST) as ManifestFiel
  */
 export function overridesOf(
   root: Manifest | null,
-  read: (ManifestField | { field: string; rules: Parsed[]; ignored?: boolean })[],
+  read: (ManifestField | { field: string; at: Place; rules: Parsed[]; ignored?: boolean })[],
 ): OverrideRule[] {
   const manifest = root ?? {};
   const weight = ({ parents, target, honoured }: OverrideRule): number =>
     (honoured ? 1000 : 0) + parents.length * 2 + (target.range === null ? 0 : 1);
   return unique([...read, ...MANIFEST_OVERRIDE_FIELDS])
     .flatMap((place) => {
-      const { field, rules } =
-        typeof place === 'string' ? { field: place, rules: IN_MANIFEST[place](manifest) } : place;
+      const { field, at, rules } =
+        typeof place === 'string'
+          ? { field: place, at: { file: 'package.json', keys: place.split('.') }, rules: IN_MANIFEST[place](manifest) }
+          : place;
       return rules.map(
-        (rule): OverrideRule => ({
+        ({ keys, ...rule }): OverrideRule => ({
           ...rule,
           field,
+          at: { file: at.file, keys: [...at.keys, ...keys] },
           value: rule.spec,
           spec: dereference(rule.spec, manifest),
           honoured: read.includes(place) && !(typeof place === 'object' && place.ignored),

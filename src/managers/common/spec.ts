@@ -1,8 +1,7 @@
-import { memoize, objectOf, own } from '../../base/util.js';
+import { memoize } from '../../base/util.js';
 import { isRange, splitSpec } from '../../base/versions.js';
-import type { Fields } from '../../io/settings-files.js';
-import type { Manifest } from '../../model/types.js';
 import type { Project } from '../types.js';
+import { catalogEntry } from './catalogs.js';
 
 export interface Wanted {
   /** Null for git, file, URL and tag. */
@@ -12,20 +11,9 @@ export interface Wanted {
 
 const NO_RANGE: Wanted = { range: null, aliasOf: null };
 
-/** Bun keeps catalogs under `workspaces`, or at the top of package.json. */
-export function catalogsInManifest(manifest: Manifest | null): Fields[] {
-  return [objectOf(manifest?.workspaces), objectOf(manifest)];
-}
-
-/** The value that `catalog:` or `catalog:name` stands for, in pnpm, Yarn or Bun. */
+/** The value that `catalog:` or `catalog:name` stands for. */
 export function fromCatalog(project: Project, name: string, spec: string): string | null {
-  const catalog = spec.slice('catalog:'.length).trim() || 'default';
-  for (const settings of project.catalogs) {
-    const entries = (catalog === 'default' && settings.catalog) || own(objectOf(settings.catalogs), catalog);
-    const value = own(objectOf(entries), name);
-    if (typeof value === 'string') return value;
-  }
-  return null;
+  return catalogEntry(project, name, spec)?.value ?? null;
 }
 
 function rangeOf(text: string): string | null {

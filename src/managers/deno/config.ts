@@ -6,8 +6,8 @@ import { joinPath } from '../../io/paths.js';
 import type { Fields } from '../../io/settings-files.js';
 import { readJsonSettings, readManifest } from '../../io/settings-files.js';
 import type { Manifest } from '../../model/types.js';
+import { catalogsIn, catalogsInManifest } from '../common/catalogs.js';
 import { overridesOf } from '../common/override-rules.js';
-import { catalogsInManifest } from '../common/spec.js';
 import { findWorkspaces, workspacePatterns } from '../common/workspaces.js';
 import type { Declared } from '../tree.js';
 import type { Config, ProjectBase } from '../types.js';
@@ -59,7 +59,10 @@ export async function readDenoConfig({ files, manifest }: ProjectBase): Promise<
       read: readDenoManifest,
     }),
     overrides: overridesOf(readManifest(files, '.'), ['overrides']),
-    catalogs: [settings, ...catalogsInManifest(manifest)],
+    catalogs: [
+      ...catalogsIn(settings, DENO_FILES.find((file) => files.has(file)) ?? ''),
+      ...catalogsInManifest(readManifest(files, '.')),
+    ],
     extensions: {},
     peers: { checksOptional: false, own: [], excuses: (_from, _name, version) => version === null },
     ownDependencies({ path }, declared) {

@@ -12,14 +12,23 @@ export const npm: Manager = {
     /(?:node_modules\/(?<name>(?:@[^/"]+\/)?[^/"]+)": \{|"name": "(?<alias>[^"]+)",)\s*"version": "(?<version>[^"]+)/g,
   readLockfile: async (lockfile) => (await import('./lockfile.js')).readNpmLockfile(lockfile),
   network: async () => (await import('./registry.js')).network,
-  advice: () => ({
+  advice: ({ meta }) => ({
     name: 'npm',
     install: 'npm install',
     prune: 'npm prune',
-    dedupe: { command: 'npm dedupe', downgrades: true },
-    overrideKeys: ['overrides'],
+    dedupe: { commands: ['npm dedupe'], downgrades: true },
+    overrides: {
+      at: { file: 'package.json', keys: ['overrides'] },
+      selects: 'range',
+      needsReference: true,
+      apply: 'npm update',
+    },
     workspaceRange: null,
-    extensionsFile: 'pnpm-workspace.yaml',
+    // An earlier npm ignores the field without a word, so it is advised only where the version is known.
+    extensions:
+      Number.parseInt(meta.packageManagerVersion ?? '', 10) >= 12
+        ? { file: 'package.json', keys: ['packageExtensions'] }
+        : null,
     hoists: true,
   }),
 };

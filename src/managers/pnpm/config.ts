@@ -2,12 +2,13 @@ import { objectOf, stringsOf } from '../../base/util.js';
 import type { Fields } from '../../io/settings-files.js';
 import { readYamlSettings } from '../../io/settings-files.js';
 import type { Manifest } from '../../model/types.js';
+import { catalogsIn } from '../common/catalogs.js';
 import { overridesOf } from '../common/override-rules.js';
 import { findWorkspaces, recordedIn } from '../common/workspaces.js';
 import type { Declared } from '../tree.js';
 import type { Config, ProjectBase } from '../types.js';
 import { readPnpmManifest } from './manifest.js';
-import { pnpmPeers, pnpmRules, ungrouped } from './rules.js';
+import { pnpmPeers, pnpmRules } from './rules.js';
 
 export const WORKSPACE_FILE = 'pnpm-workspace.yaml';
 export const OVERRIDES_IN_WORKSPACE_FILE = `${WORKSPACE_FILE} overrides`;
@@ -47,7 +48,11 @@ function runtimesOf(manifest: Manifest): Declared[] {
 }
 
 function overridePlaces(major: number, manifest: Manifest | null, inFile: Fields): Parameters<typeof overridesOf>[1] {
-  const workspaceFile = { field: OVERRIDES_IN_WORKSPACE_FILE, rules: pnpmRules(inFile.overrides) };
+  const workspaceFile = {
+    field: OVERRIDES_IN_WORKSPACE_FILE,
+    at: { file: WORKSPACE_FILE, keys: ['overrides'] },
+    rules: pnpmRules(inFile.overrides),
+  };
   const inManifest = Object.keys({
     ...objectOf(objectOf(manifest?.pnpm).overrides),
     ...objectOf(manifest?.resolutions),
@@ -74,7 +79,7 @@ export async function readPnpmConfig({ files, manifest, version }: ProjectBase):
       read: readPnpmManifest,
     }),
     overrides: overridesOf(manifest, overridePlaces(major, manifest, inFile ?? {})),
-    catalogs: [{ catalogs: inFile?.catalogs, catalog: inFile?.catalog && ungrouped(inFile.catalog, 'entries') }],
+    catalogs: catalogsIn(inFile, WORKSPACE_FILE),
     extensions: objectOf(settings.packageExtensions),
     hasHooks: Boolean(settings.pnpmfile || settings.configDependencies) || HOOK_FILES.some((file) => files.has(file)),
     peers: pnpmPeers(settings.peerDependencyRules, major),

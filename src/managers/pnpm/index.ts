@@ -1,4 +1,5 @@
 import type { Manager } from '../types.js';
+import { pnpmAdvice } from './advice.js';
 import { readPnpmConfig, WORKSPACE_FILE } from './config.js';
 import { installedVersion, movedStore } from './install-state.js';
 import { OTHER_MANIFESTS, readPnpmManifest } from './manifest.js';
@@ -10,6 +11,7 @@ export const pnpm: Manager = {
   rootMarks: [WORKSPACE_FILE, ...OTHER_MANIFESTS],
   store: '.pnpm',
   habits: { impliesPeers: true, builtInExtensions: true, keepsRemoved: true },
+  otherManifests: OTHER_MANIFESTS,
   readManifest: readPnpmManifest,
   lockedPattern: /^(?: {2}|\t\t)['"/]*(?<name>@?[^@\s'"]+)@(?:[\w-]+:)?(?<version>\d[^('":\s]*)/gm,
   installedVersion,
@@ -17,14 +19,5 @@ export const pnpm: Manager = {
   readConfig: readPnpmConfig,
   readLockfile: async (lockfile) => (await import('./lockfile.js')).readPnpmLockfile(lockfile),
   network: async () => (await import('./registry.js')).network,
-  advice: () => ({
-    name: 'pnpm',
-    install: 'pnpm install',
-    prune: 'pnpm prune',
-    dedupe: { command: 'pnpm dedupe', downgrades: false },
-    overrideKeys: ['pnpm', 'overrides'],
-    workspaceRange: 'workspace:^',
-    extensionsFile: 'pnpm-workspace.yaml',
-    hoists: false,
-  }),
+  advice: pnpmAdvice,
 };

@@ -3,22 +3,24 @@
 import { nameMatcher } from '../../base/glob.js';
 import { isObject, objectOf, stringsOf } from '../../base/util.js';
 import { accepts, acceptsPrerelease } from '../../base/versions.js';
-import type { Fields } from '../../io/settings-files.js';
 import type { Parsed, Selector } from '../common/override-rules.js';
 import { flatRules } from '../common/override-rules.js';
 import type { PeerPolicy } from '../types.js';
 
-/** pnpm 12 can group a setting's entries with its options. An entry's own value is never an object. */
-export function ungrouped(setting: unknown, key: 'rules' | 'entries'): Fields {
-  const inner = objectOf(setting)[key];
-  return isObject(inner) ? inner : objectOf(setting);
-}
-
 /** `[parent[@range]>]name[@range][:type]`. `name@` converges, and a name may hold `*`. */
 export function pnpmRules(overrides: unknown): Parsed[] {
-  return Object.entries(ungrouped(overrides, 'rules')).flatMap(([key, spec]) => {
+  // pnpm 12 can group the rules with its options for them. A rule's own value is never an object.
+  const { rules } = objectOf(overrides);
+  const above = isObject(rules) ? ['rules'] : [];
+  return Object.entries(isObject(rules) ? rules : objectOf(overrides)).flatMap(([key, spec]) => {
     const [, selectors, type] = /^(.*?)(?::(prod|dev|optional|peer))?$/s.exec(key) ?? [];
-    return flatRules({ [selectors]: spec }).map((rule) => ({ ...rule, key, type, converges: /.@$/.test(selectors) }));
+    return flatRules({ [selectors]: spec }).map((rule) => ({
+      ...rule,
+      key,
+      keys: [...above, key],
+      type,
+      converges: /.@$/.test(selectors),
+    }));
   });
 }
 

@@ -11,17 +11,28 @@ import type { Tree } from '../tree.js';
 import type { Config, Lockfile, Manager, ProjectBase } from '../types.js';
 
 const CONFIG = 'common/config';
+const SETTINGS = `${CONFIG}/rush/pnpm-config.json`;
 
 async function readRushConfig({ files }: ProjectBase): Promise<Config> {
   const { projects, pnpmVersion } = readJsonSettings(files, 'rush.json') ?? {};
   if (pnpmVersion === undefined)
     throw new DepqueryError(`${files.label('rush.json')}: has no "pnpmVersion". depquery reads Rush with pnpm only.`);
-  const settings = readJsonSettings(files, `${CONFIG}/rush/pnpm-config.json`) ?? {};
+  const settings = readJsonSettings(files, SETTINGS) ?? {};
   const recorded = stringsOf([projects].flat().map((project) => objectOf(project).projectFolder));
   return {
     workspaces: await findWorkspaces(files, [], { negation: 'always', recorded }),
-    overrides: overridesOf(null, [{ field: 'globalOverrides', rules: pnpmRules(settings.globalOverrides) }]),
-    catalogs: [{ catalogs: settings.globalCatalogs }],
+    overrides: overridesOf(null, [
+      {
+        field: 'globalOverrides',
+        at: { file: SETTINGS, keys: ['globalOverrides'] },
+        rules: pnpmRules(settings.globalOverrides),
+      },
+    ]),
+    catalogs: Object.entries(objectOf(settings.globalCatalogs)).map(([name, entries]) => ({
+      name,
+      entries: objectOf(entries),
+      at: { file: SETTINGS, keys: ['globalCatalogs', name] },
+    })),
     extensions: objectOf(settings.globalPackageExtensions),
     hasHooks: true,
     peers: pnpmPeers(settings.globalPeerDependencyRules, Number.parseInt(String(pnpmVersion), 10)),
@@ -53,5 +64,14 @@ export const rush: Manager = {
     /^\d+\.\d+\.\d+/.exec(String(readJsonSettings(files, 'rush.json')?.pnpmVersion))?.[0] ?? null,
   readConfig: readRushConfig,
   readLockfile: readRushLockfiles,
-  advice: (model) => ({ ...pnpm.advice(model), name: 'Rush', install: 'rush update', prune: null, dedupe: null }),
+  advice: (model) => ({
+    ...pnpm.advice(model),
+    name: 'Rush',
+    install: 'rush update',
+    repair: 'rush update --purge',
+    prune: null,
+    dedupe: null,
+    overrides: { at: { file: SETTINGS, keys: ['globalOverrides'] }, selects: 'range' },
+    extensions: { file: SETTINGS, keys: ['globalPackageExtensions'] },
+  }),
 };

@@ -1,5 +1,6 @@
 import { objectOf } from '../../base/util.js';
 import { readYamlSettings } from '../../io/settings-files.js';
+import { catalogsIn } from '../common/catalogs.js';
 import { overridesOf } from '../common/override-rules.js';
 import { findWorkspaces, recordedIn, workspacePatterns } from '../common/workspaces.js';
 import type { Config, ProjectBase } from '../types.js';
@@ -12,7 +13,7 @@ export async function readBerryConfig({ files, manifest }: ProjectBase): Promise
   return {
     workspaces: await findWorkspaces(files, patterns, { negation: 'always', nested: true, recorded }),
     overrides: overridesOf(manifest, ['resolutions']),
-    catalogs: [settings],
+    catalogs: catalogsIn(settings, '.yarnrc.yml'),
     extensions: objectOf(settings.packageExtensions),
     hasHooks: Array.isArray(settings.plugins) && settings.plugins.length > 0,
     peers: { provider: 'dependent', checksOptional: true, takesPrereleases: true, own: ['in-dependent'] },

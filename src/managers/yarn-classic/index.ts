@@ -16,11 +16,12 @@ export const yarnClassic: Manager = {
   advice: () => ({
     name: 'yarn',
     install: 'yarn install',
+    repair: 'yarn install --check-files',
     prune: null,
-    dedupe: { command: 'npx yarn-deduplicate --strategy fewer && yarn', downgrades: true },
-    overrideKeys: ['resolutions'],
+    dedupe: { commands: ['npx yarn-deduplicate --strategy fewer', 'yarn install'], downgrades: true },
+    overrides: { at: { file: 'package.json', keys: ['resolutions'] }, selects: 'parent' },
     workspaceRange: null,
-    extensionsFile: '.yarnrc.yml',
+    extensions: null,
     hoists: true,
   }),
 };

@@ -4,6 +4,7 @@ import * as v from 'valibot';
 import { FORMAT } from '../constants.js';
 import { packageSchema } from './package.js';
 import { about, amount, anyObject, flag, mapOf, text, textOrNull, texts } from './parts.js';
+import { placeSchema } from './place.js';
 import { registryDataSchema } from './registry.js';
 
 export const metaSchema = v.object({
@@ -37,6 +38,7 @@ export const overrideSchema = v.object({
   value: text,
   field: about('The field it stands in, such as `overrides` or `pnpm.overrides`', text),
   honoured: about("Whether the project's package manager reads that field", flag),
+  at: v.optional(placeSchema),
   matches: about('How many edges it selects', amount),
   idle: about('It surely selects nothing, on any platform', v.optional(flag)),
 });

@@ -4,6 +4,7 @@ import * as v from 'valibot';
 import { FILE_TYPES } from '../constants.js';
 import { importSchema } from './imports.js';
 import { about, amount, anyObject, flag, mapOf, text, textOrNull, texts } from './parts.js';
+import { placeSchema } from './place.js';
 import { registryRecordSchema } from './registry.js';
 
 export const edgeSchema = v.object({
@@ -16,6 +17,7 @@ export const edgeSchema = v.object({
   status: v.picklist(['ok', 'overridden', 'invalid', 'missing', 'skipped']),
   aliasOf: about('The real package name behind an alias', textOrNull),
   override: about('The `key` of the entry in `overrides` that replaced `version`', textOrNull),
+  catalog: about('For `catalog:`, where the entry stands', v.optional(placeSchema)),
   extension: about('Added by the package manager (packageExtensions or a hook), not by the manifest', flag),
 });
 
@@ -60,5 +62,9 @@ export const packageSchema = v.object({
   registry: v.nullish(registryRecordSchema),
   imports: v.nullish(v.array(importSchema)),
   deps: v.array(edgeSchema),
+  manifestFile: about(
+    "For the root or a workspace: its manifest's name, if that is not package.json",
+    v.optional(text),
+  ),
   packageJson: anyObject,
 });

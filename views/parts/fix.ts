@@ -1,0 +1,19 @@
+import type { Edit, Fix } from '../../prepare/fixes/fix.js';
+import { editText, riskText } from '../../prepare/fixes/wording.js';
+import { h } from '../core/dom.js';
+import { badge, callout, code, muted } from './layout.js';
+
+function editLine(edit: Edit): HTMLElement {
+  return h('p', null, muted(`${edit.file}: `), code(editText(edit)));
+}
+
+/** The same fix that the terminal prints. */
+export function fixView(fix: Fix): HTMLElement {
+  const tone = fix.safe ? 'good' : 'warn';
+  return callout(
+    tone,
+    h('p', null, fix.summary, ' ', badge(riskText(fix), tone)),
+    fix.edits.map(editLine),
+    fix.commands.map((command) => h('p', null, muted('run: '), code(command))),
+  );
+}
