@@ -1,52 +1,117 @@
 // A project's files as they are in a commit, without a checkout.
-import { spawnSync } from 'node:child_process';
-import { posix } from 'node:path';
+import { existsSync } from 'node:fs';
+import { join, posix } from 'node:path';
 import { DepqueryError } from '../base/errors.js';
+import { memoize, unique } from '../base/util.js';
 import type { ProjectFiles } from './files.js';
-import { checkSize, SIZE_LIMITS } from './limits.js';
+import { listTree, type Repository, readBlobs, type TreeEntry, treeOf } from './git-objects.js';
+import { checkSize, type InputKind } from './limits.js';
+import { findProgram } from './programs.js';
 import { decodeText } from './text.js';
 
-const TREE_ENTRY = /^\d+ blob (\w+) +(\d+)\t(.+)$/s;
+type Label = ProjectFiles['label'];
 
-function git(root: string, ...args: string[]): Buffer | null {
-  const { status, stdout } = spawnSync('git', args, {
-    cwd: root,
-    maxBuffer: SIZE_LIMITS.model,
-    stdio: ['ignore', 'pipe', 'ignore'],
-  });
-  return status === 0 ? stdout : null;
+const { basename, dirname } = posix;
+
+function tidy(path: string): string {
+  return posix.normalize(path).replace(/(?<=.)\/$/, '');
+}
+
+/** The names of the folders in each folder. */
+function foldersOf(entries: TreeEntry[]): Map<string, Set<string>> {
+  const folders = new Map<string, Set<string>>();
+  for (const { type, path } of entries) {
+    for (let at = type === 'commit' ? path : dirname(path); at !== '.'; at = dirname(at)) {
+      const names = folders.get(dirname(at)) ?? new Set();
+      if (names.has(basename(at))) break;
+      folders.set(dirname(at), names.add(basename(at)));
+    }
+  }
+  return folders;
+}
+
+/** The files of one repository, where a submodule is an empty folder. */
+function ownFiles(repository: Repository, entries: TreeEntry[], label: Label): ProjectFiles {
+  const ids = new Map(entries.flatMap(({ type, path, id }) => (type === 'blob' ? [[path, id]] : [])));
+  const folders = foldersOf(entries);
+  const loaded = new Map<string, Buffer>();
+  const lookedFor = new Set<string>();
+
+  /**
+   * Readers ask for one file at a time, and each would cost a process, or a fetch in a blobless clone. So a workspace's
+   * file comes with its namesakes: those that a reader has looked for, or else the manifests in the folders beside it.
+   */
+  function likelyNext(file: string, kind: InputKind): string[] {
+    if (dirname(file) === '.') return [];
+    const name = basename(file);
+    const asked = [...lookedFor].filter((other) => other !== file && basename(other) === name && other !== name);
+    if (asked.length > 0 || kind !== 'manifest') return asked;
+    const above = dirname(dirname(file));
+    return [...(folders.get(above) ?? [])].map((folder) => posix.join(above, folder, name));
+  }
+
+  function load(files: string[], failure: string): void {
+    const absent = unique(files.flatMap((file) => ids.get(file) ?? [])).filter((id) => !loaded.has(id));
+    for (const [id, bytes] of readBlobs(repository, absent, failure)) loaded.set(id, bytes);
+    for (const file of files) lookedFor.delete(file);
+  }
+
+  return {
+    label,
+    has(file) {
+      const id = ids.get(file);
+      if (id !== undefined && !loaded.has(id)) lookedFor.add(file);
+      return id !== undefined;
+    },
+    folders: (folder) => [...(folders.get(folder) ?? [])],
+    read(file, kind) {
+      const id = ids.get(file);
+      if (id === undefined) return null;
+      const failure = `${label(file)}: git cannot read it`;
+      if (!loaded.has(id)) load([file, ...likelyNext(file, kind)], failure);
+      const bytes = loaded.get(id);
+      if (!bytes) throw new DepqueryError(`${failure}: the repository lacks the object ${id}.`);
+      checkSize(bytes.length, kind, label(file));
+      return decodeText(bytes);
+    },
+  };
+}
+
+function submoduleFiles(parent: Repository, { path, id }: TreeEntry, label: Label): ProjectFiles {
+  // A git hook sets GIT_DIR to the outer repository.
+  const repository = { ...parent, folder: join(parent.folder, path), flags: ['--git-dir=.git', '--work-tree=.'] };
+  const inner: Label = (file) => label(posix.join(path, file));
+  // One that is not checked out is empty in the working tree too.
+  if (!existsSync(join(repository.folder, '.git'))) return ownFiles(repository, [], inner);
+  const failure = `${label(path)}: git cannot read this submodule at ${id}, which may need a "git fetch" there`;
+  return treeFiles(repository, listTree(repository, id, failure), inner);
+}
+
+/** With its submodules, each of which is opened when a path first leads into it. */
+function treeFiles(repository: Repository, entries: TreeEntry[], label: Label): ProjectFiles {
+  const own = ownFiles(repository, entries, label);
+  const submodules = entries.filter(({ type }) => type === 'commit');
+  const opened = memoize((entry: TreeEntry) => submoduleFiles(repository, entry, label));
+  function at<Result>(written: string, ask: (files: ProjectFiles, path: string) => Result): Result {
+    const path = tidy(written);
+    const entry = submodules.find((submodule) => `${path}/`.startsWith(`${submodule.path}/`));
+    return entry ? ask(opened(entry), path.slice(entry.path.length + 1) || '.') : ask(own, path);
+  }
+  return {
+    label,
+    has: (file) => at(file, (files, path) => files.has(path)),
+    folders: (folder) => at(folder, (files, path) => files.folders(path)),
+    read: (file, kind) => at(file, (files, path) => files.read(path, kind)),
+  };
 }
 
 /** Null if `ref` names no commit of the repository that `root` is in. */
 export function gitFiles(root: string, ref: string): ProjectFiles | null {
-  const tree = ref.startsWith('-') ? null : git(root, 'rev-parse', '--verify', '--quiet', `${ref}^{tree}`);
-  const listing = tree && git(root, 'ls-tree', '-r', '-l', '-z', tree.toString().trim());
-  if (!listing) return null;
-
-  const blobs = new Map<string, { id: string; size: number }>();
-  const folders = new Map<string, Set<string>>();
-  for (const line of listing.toString().split('\0')) {
-    const [, id, size, file] = TREE_ENTRY.exec(line) ?? [];
-    if (file === undefined) continue;
-    blobs.set(file, { id, size: Number(size) });
-    if (!file.endsWith('/package.json')) continue;
-    for (let at = posix.dirname(file); at !== '.'; at = posix.dirname(at)) {
-      folders.set(posix.dirname(at), (folders.get(posix.dirname(at)) ?? new Set()).add(posix.basename(at)));
-    }
-  }
-
-  const label = (file: string): string => `${ref}:${file}`;
-  return {
-    label,
-    has: (file) => blobs.has(file),
-    folders: (folder) => [...(folders.get(folder) ?? [])],
-    read(file, kind) {
-      const blob = blobs.get(file);
-      if (!blob) return null;
-      checkSize(blob.size, kind, label(file));
-      const bytes = git(root, 'cat-file', 'blob', blob.id);
-      if (!bytes) throw new DepqueryError(`${label(file)}: git cannot read it.`);
-      return decodeText(bytes);
-    },
-  };
+  const failure = `"${ref}" is not a saved model or a project's folder, and git cannot look it up`;
+  const program = findProgram('git', root);
+  if (program === null) throw new DepqueryError(`${failure}: git is not on PATH.`);
+  const repository = { program, folder: root, flags: [] };
+  const tree = treeOf(repository, ref, failure);
+  if (tree === null) return null;
+  return treeFiles(repository, listTree(repository, tree, `git cannot list "${ref}"`), (file) => `${ref}:${file}`);
 }
