@@ -1,6 +1,7 @@
 // Sentences about changes, shared by the terminal, Markdown and the browser.
-import { formatBytes, formatNumber, listSome } from '../../src/base/format.js';
+import { formatBytes, formatNumber, listSome, plural } from '../../src/base/format.js';
 import type { Change, Changes, DuplicateChange } from './changes.js';
+import type { ProblemChange } from './changes-problems.js';
 
 export const CHANGE_KINDS = ['added', 'removed', 'upgraded', 'downgraded'] as const;
 
@@ -19,6 +20,27 @@ export function causeText({ direct, via }: Change): string {
   return direct ? 'direct' : listSome(via, 3);
 }
 
+/** Empty for a package that has none. */
+export function platformsText({ platformPackages }: Change): string {
+  const { size } = new Set(platformPackages.map(({ name }) => name));
+  return size > 0 ? `+${plural(size, 'platform package')}` : '';
+}
+
+export interface ProblemList {
+  title: string;
+  field: 'newProblems' | 'curedProblems';
+  problems: ProblemChange[];
+}
+
+/** Those that are not empty. */
+export function problemLists({ newProblems, curedProblems }: Changes): ProblemList[] {
+  const lists: ProblemList[] = [
+    { title: 'New problems', field: 'newProblems', problems: newProblems ?? [] },
+    { title: 'Cured problems', field: 'curedProblems', problems: curedProblems ?? [] },
+  ];
+  return lists.filter(({ problems }) => problems.length > 0);
+}
+
 export interface Highlight {
   label: string;
   text: string;
@@ -30,13 +52,15 @@ export function highlightsOf(changes: Changes, most: number): Highlight[] {
   const { size, minimumNode: node, newLicenses, newInstallScripts, newDuplicates, curedDuplicates } = changes;
   const listed = (label: string, items: string[] | undefined, attention = true): Highlight[] =>
     items?.length ? [{ label, text: listSome(items, most), attention }] : [];
-  const withVersions = ({ name, after }: DuplicateChange): string => `${name} (${after.join(', ') || 'gone'})`;
+  const withVersions = ({ name, after }: DuplicateChange): string => `${name} (${after.join(', ')})`;
   const grown = size ? size.after - size.before : 0;
   const unknown = Object.entries({
     size,
     'minimum Node': node,
-    licences: newLicenses,
+    licenses: newLicenses,
     'install scripts': newInstallScripts,
+    problems: changes.newProblems,
+    ...(changes.problemsCompared === 'peer-conflicts' && { 'problems other than peer conflicts': null }),
   });
   return [
     ...listed(
@@ -53,7 +77,7 @@ export function highlightsOf(changes: Changes, most: number): Highlight[] {
         : [],
     ),
     ...listed(
-      'New licences',
+      'New licenses',
       newLicenses?.map(({ license, packages }) => `${license ?? 'none'} (${listSome(packages, 2)})`),
     ),
     ...listed(

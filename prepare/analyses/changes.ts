@@ -3,23 +3,24 @@
 import { labelOf } from '../../src/base/format.js';
 import { compareText, groupBy, unique } from '../../src/base/util.js';
 import type { VersionChange } from '../../src/base/version-change.js';
-import { compareVersions, parseVersion, versionDiff } from '../../src/base/versions.js';
+import { compareVersions, versionDiff } from '../../src/base/versions.js';
 import { known } from '../graph/topics.js';
 import type { Graph, Package } from '../graph/types.js';
 import { broughtInBy, isOwn, ownPackages, usedPackages } from '../graph/walk.js';
+import { type Pair, pairVersions, type Versions, versionOf } from './changes-pairing.js';
+import { foldPlatforms, parentsOf, type VersionStep } from './changes-platforms.js';
+import { type ProblemChanges, problemChanges } from './changes-problems.js';
 import { engines } from './engines.js';
 import { bytesOf } from './size.js';
 
-export interface Change {
-  name: string;
-  /** Null on the side where it is absent. */
-  before: string | null;
-  after: string | null;
+export interface Change extends VersionStep {
   change: VersionChange | null;
   direct: boolean;
   dev: boolean;
   /** The direct dependencies that caused it. */
   via: string[];
+  /** Its optional packages for each platform that changed with it. They have no rows of their own. */
+  platformPackages: VersionStep[];
 }
 
 export interface DuplicateChange {
@@ -29,7 +30,7 @@ export interface DuplicateChange {
 }
 
 /** What either side does not record is null. */
-export interface Changes {
+export interface Changes extends ProblemChanges {
   added: Change[];
   removed: Change[];
   upgraded: Change[];
@@ -42,39 +43,30 @@ export interface Changes {
   minimumNode: { before: string | null; after: string | null } | null;
 }
 
-/** The copies of each version of each name. */
-type Inventory = Map<string, Map<string, Package[]>>;
+type Inventory = Map<string, Versions>;
 
 function inventoryOf(graph: Graph): Inventory {
   const byName = groupBy(usedPackages(graph), (pkg) => pkg.name ?? pkg.path);
-  return new Map([...byName].map(([name, copies]) => [name, groupBy(copies, ({ version }) => version ?? 'unknown')]));
+  return new Map([...byName].map(([name, copies]) => [name, groupBy(copies, versionOf)]));
 }
 
 function versionsOf(inventory: Inventory, name: string): string[] {
   return [...(inventory.get(name)?.keys() ?? [])].sort(compareVersions);
 }
 
-/** Matches versions that went with versions that came: within a major first, then from the top. */
-function pairUp(gone: string[], came: string[]): [string | null, string | null][] {
-  const pairs: [string | null, string | null][] = [];
-  const open = [...came];
-  const unpaired: string[] = [];
-  for (const version of [...gone].reverse()) {
-    const at = open.findLastIndex((other) => parseVersion(other)?.major === parseVersion(version)?.major);
-    if (at === -1) unpaired.push(version);
-    else pairs.push([version, open.splice(at, 1)[0]]);
-  }
-  for (const version of unpaired) pairs.push([version, open.pop() ?? null]);
-  return [...pairs, ...open.map((version): [null, string] => [null, version])];
+/** A workspace is known by its path, or by its name if it has moved. */
+function ownKeys(before: Graph, after: Graph): (own: Package) => string {
+  const [left, right] = [before, after].map((graph) => new Set(ownPackages(graph).map(({ path }) => path)));
+  return ({ name, path }) => (left.has(path) && right.has(path) ? `path ${path}` : `name ${name ?? path}`);
 }
 
 /** The names of the direct dependencies that are not the same on both sides. */
-function changedDirect(before: Graph, after: Graph): Set<string> {
+function changedDirect(before: Graph, after: Graph, keyOf: (own: Package) => string): Set<string> {
   const [left, right] = [before, after].map(
     (graph) =>
       new Map(
-        ownPackages(graph).flatMap(({ deps, path }) =>
-          deps.map(({ name, to }) => [`${path} ${name} ${to && labelOf(to)}`, name]),
+        ownPackages(graph).flatMap((own) =>
+          own.deps.map(({ name, to }) => [`${keyOf(own)} ${name} ${to && labelOf(to)}`, name]),
         ),
       ),
   );
@@ -83,25 +75,57 @@ function changedDirect(before: Graph, after: Graph): Set<string> {
   return new Set([...onlyIn(left, right), ...onlyIn(right, left)]);
 }
 
-function packageChanges(left: Inventory, right: Inventory, changed: Set<string>): Change[] {
-  return unique([...left.keys(), ...right.keys()]).flatMap((name) => {
-    const gone = versionsOf(left, name).filter((version) => !right.get(name)?.has(version));
-    const came = versionsOf(right, name).filter((version) => !left.get(name)?.has(version));
-    return pairUp(gone, came).map(([before, after]): Change => {
-      const copies = (after === null ? left.get(name)?.get(before as string) : right.get(name)?.get(after)) ?? [];
-      const directNames = copies.flatMap(({ dependents }) =>
-        dependents.flatMap((edge) => (isOwn(edge.from) ? [edge.name] : [])),
-      );
-      const above = directNames.some((key) => changed.has(key))
-        ? directNames
-        : copies.flatMap(broughtInBy).map((edge) => edge.name);
-      // Of all that lead to it, those that changed themselves are the cause; if none did, the lockfile was refreshed.
-      const culprits = above.filter((key) => changed.has(key));
-      const change = before !== null && after !== null ? versionDiff(before, after) : null;
-      const via = unique(culprits.length > 0 ? culprits : above).sort();
-      return { name, before, after, change, direct: directNames.length > 0, dev: copies.every(({ dev }) => dev), via };
+/** `copies` are those of the later version, if there is one. `others` are all the pairs of this name. */
+function changeOf(name: string, pair: Pair, others: Pair[], copies: Package[], changed: Set<string>): Change {
+  const { before, after, moved } = pair;
+  const elsewhere = new Set(others.flatMap((other) => (other === pair ? [] : other.moved)));
+  const edges = copies.flatMap(({ dependents }) => dependents).filter((edge) => !elsewhere.has(edge));
+  const directNames = edges.flatMap((edge) => (isOwn(edge.from) ? [edge.name] : []));
+  const holders = moved.length > 0 ? unique(moved.map(({ from }) => from)) : copies;
+  const above = directNames.length > 0 ? directNames : holders.flatMap(broughtInBy).map((edge) => edge.name);
+  // Of all that lead to it, those that changed themselves are the cause; if none did, the lockfile was refreshed.
+  const culprits = above.filter((key) => changed.has(key));
+  return {
+    name,
+    before,
+    after,
+    change: before !== null && after !== null ? versionDiff(before, after) : null,
+    direct: directNames.length > 0,
+    dev: copies.every(({ dev }) => dev),
+    via: unique(culprits.length > 0 ? culprits : above).sort(),
+    platformPackages: [],
+  };
+}
+
+function packageChanges(before: Graph, after: Graph, sides: Record<'before' | 'after', Inventory>): Change[] {
+  const keyOf = ownKeys(before, after);
+  const changed = changedDirect(before, after, keyOf);
+  const copiesOf = (step: VersionStep, side: 'before' | 'after'): Package[] => {
+    const version = step[side];
+    return version === null ? [] : (sides[side].get(step.name)?.get(version) ?? []);
+  };
+  const rows = unique([...sides.before.keys(), ...sides.after.keys()]).flatMap((name) => {
+    const pairs = pairVersions(sides.before.get(name) ?? new Map(), sides.after.get(name) ?? new Map(), keyOf);
+    return pairs.map((pair) => {
+      const copies = copiesOf({ name, ...pair }, pair.after === null ? 'before' : 'after');
+      return changeOf(name, pair, pairs, copies, changed);
     });
   });
+  rows.sort(
+    (a, b) =>
+      Number(b.direct) - Number(a.direct) ||
+      compareText(a.name, b.name) ||
+      compareVersions(a.before, b.before) ||
+      compareVersions(a.after, b.after),
+  );
+  return foldPlatforms(rows, copiesOf);
+}
+
+/** A platform package is left out where its parent is in the list. */
+function withoutPlatforms(list: DuplicateChange[], inventory: Inventory): DuplicateChange[] {
+  const names = new Set<string | null>(list.map(({ name }) => name));
+  const copiesOf = (name: string): Package[] => [...(inventory.get(name)?.values() ?? [])].flat();
+  return list.filter(({ name }) => !parentsOf(copiesOf(name)).some((parent) => names.has(parent.name)));
 }
 
 function newLicenses(before: Graph, after: Graph): Changes['newLicenses'] {
@@ -127,21 +151,22 @@ function newInstallScripts(before: Graph, after: Graph): Changes['newInstallScri
 
 export function changesBetween(before: Graph, after: Graph): Changes {
   const [left, right] = [before, after].map(inventoryOf);
-  const all = packageChanges(left, right, changedDirect(before, after)).sort(
-    (a, b) => Number(b.direct) - Number(a.direct) || compareText(a.name, b.name),
-  );
+  const all = packageChanges(before, after, { before: left, after: right });
   const moved = all.filter((item) => item.before !== null && item.after !== null);
   const counted = unique([...left.keys(), ...right.keys()])
     .sort()
     .map((name) => ({ name, before: versionsOf(left, name), after: versionsOf(right, name) }));
+  const grown = counted.filter((item) => item.after.length > Math.max(1, item.before.length));
+  const cured = counted.filter((item) => item.before.length > 1 && item.after.length === 1);
   const both = (topic: Parameters<typeof known>[1]): boolean => known(before, topic) && known(after, topic);
   return {
     added: all.filter((item) => item.before === null),
     removed: all.filter((item) => item.after === null),
     upgraded: moved.filter((item) => compareVersions(item.before, item.after) <= 0),
     downgraded: moved.filter((item) => compareVersions(item.before, item.after) > 0),
-    newDuplicates: counted.filter((item) => item.after.length > Math.max(1, item.before.length)),
-    curedDuplicates: counted.filter((item) => item.before.length > Math.max(1, item.after.length)),
+    newDuplicates: withoutPlatforms(grown, right),
+    curedDuplicates: withoutPlatforms(cured, left),
+    ...problemChanges(before, after),
     newLicenses: both('licenses') ? newLicenses(before, after) : null,
     newInstallScripts: both('installScripts') ? newInstallScripts(before, after) : null,
     size: both('sizes') ? { before: bytesOf(usedPackages(before)), after: bytesOf(usedPackages(after)) } : null,

@@ -4,11 +4,14 @@ import {
   causeText,
   changeSummary,
   highlightsOf,
+  platformsText,
+  problemLists,
   versionsText,
 } from '../../prepare/analyses/changes-wording.js';
+import { PROBLEM_TITLES } from '../../prepare/analyses/wording.js';
 import { queries } from '../../prepare/queries.js';
 import { formatNumber, labelOf } from '../../src/base/format.js';
-import type { Child } from '../core/dom.js';
+import { type Child, h } from '../core/dom.js';
 import type { Page, PageContext } from '../core/page.js';
 import { badge, card, facts, muted, pageHeader, stats } from '../parts/layout.js';
 import { packageLink, tagBadges } from '../parts/links.js';
@@ -32,6 +35,25 @@ function render({ ask, graph, comparison }: PageContext): Child[] {
         queries.changes(),
         facts(Object.fromEntries(highlights.map(({ label, text }) => [label, text]))),
       ),
+    problemLists(result).map(({ title, field, problems }) =>
+      card(
+        title,
+        `${queries.changes()}.${field}`,
+        table(
+          problems,
+          [
+            {
+              cell: ({ type }) => badge(PROBLEM_TITLES[type], field === 'newProblems' ? 'bad' : 'good'),
+              style: 'quarter',
+            },
+            {
+              cell: ({ message, fix }) => [h('div', null, message), field === 'newProblems' && h('div', 'advice', fix)],
+            },
+          ],
+          10,
+        ),
+      ),
+    ),
     CHANGE_KINDS.map(
       (kind) =>
         result[kind].length > 0 &&
@@ -41,7 +63,11 @@ function render({ ask, graph, comparison }: PageContext): Child[] {
           table(
             result[kind],
             [
-              { title: 'Package', cell: (row) => [nameCell(row), tagBadges(row)], style: 'grow' },
+              {
+                title: 'Package',
+                cell: (row) => [nameCell(row), tagBadges(row), ' ', muted(platformsText(row))],
+                style: 'grow',
+              },
               {
                 title: 'Version',
                 cell: (row) => [versionsText(row), ' ', row.change === 'major' && badge('major', 'warn')],

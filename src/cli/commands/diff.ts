@@ -1,21 +1,24 @@
-import type { Change, Changes } from '../../../prepare/analyses/changes.js';
+import type { Changes } from '../../../prepare/analyses/changes.js';
 import {
   CHANGE_KINDS,
   causeText,
   changeSummary,
   highlightsOf,
+  platformsText,
+  problemLists,
   versionsText,
 } from '../../../prepare/analyses/changes-wording.js';
 import { queries } from '../../../prepare/queries.js';
 import { toPlain } from '../../../prepare/query/plain.js';
 import { compileQuery } from '../../../prepare/query/run.js';
 import { formatNumber } from '../../base/format.js';
+import { sum } from '../../base/util.js';
 import type { Command } from '../command.js';
 import { optionsOf } from '../input.js';
 import { INPUT_OPTIONS, OUTPUT_OPTIONS } from '../options.js';
 import { escapeMarkdown } from '../output/escape.js';
 import { toMarkdown } from '../output/formats.js';
-import { sections, shortTable, wrap } from '../output/layout.js';
+import { firstOf, sections, shortTable, wrap } from '../output/layout.js';
 import type { Screen } from '../output/screen.js';
 import { hasFindings, render, type View } from '../render.js';
 import { notice, writeLines } from '../terminal.js';
@@ -30,8 +33,9 @@ interface Args {
 const OPEN_ROWS = 10;
 /** Four such lists stay within the length of a GitHub comment. */
 const COMMENT_ROWS = 150;
+const COMMENT_PROBLEMS = 20;
 
-function titleOf(kind: string, rows: Change[]): string {
+function titleOf(kind: string, rows: unknown[]): string {
   return `${kind[0].toUpperCase()}${kind.slice(1)} (${formatNumber(rows.length)})`;
 }
 
@@ -45,12 +49,25 @@ function print(changes: Changes, screen: Screen): string[] {
         wrap(screen, `${(attention ? screen.yellow : screen.dim)(`${label}:`)} ${text}`, 0, 2),
       ),
     ],
+    ...problemLists(changes).map(({ title, field, problems }) => {
+      const { shown, more } = firstOf(screen, problems, 5, 2);
+      return [
+        (field === 'newProblems' ? screen.red : screen.green)(titleOf(title, problems)),
+        ...shown.flatMap(({ message }) => wrap(screen, message, 2, 2)),
+        ...more,
+      ];
+    }),
     ...kinds.map((kind) => [
       paint[kind](titleOf(kind, changes[kind])),
       ...shortTable(
         screen,
         [
-          { cell: ({ name, dev }) => name + screen.dim(dev ? ' dev' : '') },
+          {
+            cell: (row) =>
+              [row.name, ...[row.dev && 'dev', platformsText(row)].flatMap((tag) => (tag ? screen.dim(tag) : []))].join(
+                ' ',
+              ),
+          },
           { cell: versionsText },
           { cell: ({ change }) => (change === 'major' ? screen.yellow(change) : screen.dim(change ?? '')) },
           { cell: (row) => screen.dim(row.direct ? 'direct' : `via ${causeText(row)}`) },
@@ -63,34 +80,51 @@ function print(changes: Changes, screen: Screen): string[] {
   );
 }
 
+/** `lines` show the first `shown` of the rows. */
+function folded(title: string, rows: unknown[], lines: string[], shown: number): string[] {
+  return [
+    `<details${rows.length <= OPEN_ROWS ? ' open' : ''}><summary>${titleOf(title, rows)}</summary>`,
+    '',
+    ...lines,
+    ...(rows.length > shown ? ['', `And ${formatNumber(rows.length - shown)} more.`] : []),
+    '',
+    '</details>',
+  ];
+}
+
 function markdown(changes: Changes): string[] {
   const lists = CHANGE_KINDS.filter((kind) => changes[kind].length > 0).map((kind) => {
     const rows = changes[kind];
     const shown = rows.slice(0, COMMENT_ROWS).map((row) => ({
-      Package: row.name + (row.dev ? ' (dev)' : ''),
+      Package: [row.name, row.dev && '(dev)', platformsText(row)].filter(Boolean).join(' '),
       Version: versionsText(row) + (row.change === 'major' ? ' (major)' : ''),
       'Because of': causeText(row),
     }));
-    const rest = rows.length > shown.length ? ['', `And ${formatNumber(rows.length - shown.length)} more.`] : [];
-    return [
-      `<details${rows.length <= OPEN_ROWS ? ' open' : ''}><summary>${titleOf(kind, rows)}</summary>`,
-      '',
-      ...toMarkdown(shown),
-      ...rest,
-      '',
-      '</details>',
-    ];
+    return folded(kind, rows, toMarkdown(shown), shown.length);
+  });
+  const problems = problemLists(changes).map(({ title, problems: all }) => {
+    const shown = all.slice(0, COMMENT_PROBLEMS).map(({ message }) => `- ${escapeMarkdown(message)}`);
+    return folded(title, all, shown, shown.length);
   });
   const highlights = highlightsOf(changes, 20).map(
     ({ label, text, attention }) => `- ${attention ? `**${label}:**` : `${label}:`} ${escapeMarkdown(text)}`,
   );
-  return sections([`### Dependencies: ${changeSummary(changes).replace('No ', 'no ')}`], highlights, ...lists);
+  return sections(
+    [`### Dependencies: ${changeSummary(changes).replace('No ', 'no ')}`],
+    highlights,
+    ...problems,
+    ...lists,
+  );
 }
 
 const VIEW: View<Changes, Args> = {
   print,
   markdown,
-  rows: (changes) => CHANGE_KINDS.flatMap((kind) => changes[kind].map((row) => ({ kind, ...row }))),
+  rows: (changes) =>
+    CHANGE_KINDS.flatMap((kind) =>
+      changes[kind].map((row) => ({ kind, ...row, platformPackages: row.platformPackages.map(({ name }) => name) })),
+    ),
+  findings: (changes) => sum(CHANGE_KINDS, (kind) => changes[kind].length) + (changes.newProblems?.length ?? 0),
 };
 
 export const diff: Command<Args> = {
