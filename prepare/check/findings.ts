@@ -8,6 +8,7 @@ import { isEdge, isPackage, packageAt } from '../graph/internals.js';
 import type { Edge, Graph, Package } from '../graph/types.js';
 import { broughtInBy, shortestChain } from '../graph/walk.js';
 import { toPlain } from '../query/plain.js';
+import { type Mark, markOf } from './marks.js';
 
 export interface RuleFinding {
   package: Package | null;
@@ -19,10 +20,8 @@ export interface RuleFinding {
   line: number | null;
 }
 
-/** What `--base` compares. */
 export interface Identified extends RuleFinding {
-  identity: string;
-  amount: number;
+  mark: Mark;
   involves: Package[];
 }
 
@@ -52,12 +51,16 @@ function messageFor(item: unknown, pkg: Package | null): string {
   return text.length > 200 ? `${text.slice(0, 200)}…` : text;
 }
 
-function isExcepted(item: unknown, pkg: Package | null, except: string[]): boolean {
+export function isExcepted(item: unknown, pkg: Package | null, except: string[]): boolean {
   const { name, key, url } = isPackage(item) ? ({} as Record<string, unknown>) : objectOf(item);
   const aliases = [name, key, typeof url === 'string' ? url.split('/').at(-1) : null].filter(
     (text) => typeof text === 'string',
   );
   return except.some((spec) => (pkg !== null && specMatcher(spec)(pkg)) || aliases.some(nameMatcher(spec)));
+}
+
+function viaOf(pkg: Package | null): string[] {
+  return pkg ? unique(broughtInBy(pkg).map(({ name }) => name)) : [];
 }
 
 /** As in jora, an empty list or object, null, false, 0 and "" are nothing. */
@@ -76,16 +79,17 @@ export function findingsOf(graph: Graph, value: unknown, { except = [] }: Rule):
     const inSource = pkg !== null && pkg.kind !== 'installed' && typeof facts.file === 'string';
     const folder = chain.length > 0 && chain[0].path !== '.' ? `${chain[0].path}/` : '';
     const edges = (isEdge(item) ? [item] : Array.isArray(facts.edges) ? facts.edges.filter(isEdge) : []) as Edge[];
+    const subject = facts.subject === null || isPackage(facts.subject) ? facts.subject : pkg;
+    const key = facts.key ?? (isEdge(item) ? (item.from.name ?? item.from.path) : pkg ? '' : message);
     return [
       {
         package: pkg,
         message,
         chain,
-        via: pkg ? unique(broughtInBy(pkg).map(({ name }) => name)) : [],
+        via: typeof facts.declares === 'string' ? [facts.declares] : viaOf(pkg),
         file: folder + (inSource ? facts.file : 'package.json'),
         line: inSource && typeof facts.line === 'number' ? facts.line : null,
-        identity: `${pkg ? (pkg.name ?? pkg.path) : ''}\0${facts.key ?? (isEdge(item) ? item.from.name : pkg ? '' : message)}`,
-        amount: typeof facts.amount === 'number' ? facts.amount : 0,
+        mark: markOf(subject, String(key), Number.isFinite(facts.amount) ? (facts.amount as number) : 0),
         involves: [...(pkg ? [pkg] : []), ...edges.filter(({ status }) => status !== 'ok').map(({ from }) => from)],
       },
     ];

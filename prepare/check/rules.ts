@@ -6,19 +6,35 @@ import { literal } from '../queries.js';
 
 const USED = 'packages.[kind = "installed" and not extraneous]';
 
+/** Each workspace that departs from the most common range. Peer ranges are wide on purpose, and links have none. */
+const CONSISTENT_VERSIONS = [
+  'packages.[kind != "installed"].deps',
+  '.[type != "peer" and not extension and to.kind != "workspace" and not (version ~= /^(workspace|file|link|portal):/)]',
+  '.group(=>name).(',
+  '$ranges: value.group(=>(override or aliasOf) ? version : (range or version)).sort(value.size() desc); ',
+  '$usual: $ranges[0]; $others: $usual.value.size() - 1; $amount: $ranges[1:].value.size(); ',
+  `$who: ($usual.value[0].from | name or path) + ($others ? \` and \${$others} more ask\` : " asks"); `,
+  '$ranges[1:].($range: key; value.({ package: from, subject: null, name, declares: name, key: name, $amount, ',
+  `message: \`it asks for \${name} \${$range}, but \${$who} for \${$usual.key}\` })))`,
+].join('');
+
 function parseBytes(amount: number | string): number {
   if (typeof amount === 'number') return amount;
   const [, digits, prefix, binary] = /^([\d.]+) ?([kmg]?)(i?)/i.exec(amount) ?? [];
   return Math.round(Number(digits) * (binary ? 1024 : 1000) ** (prefix ? 'kmg'.indexOf(prefix.toLowerCase()) + 1 : 0));
 }
 
-/** `key` tells one finding about a package from another; `amount` makes a known finding new again when it grows. */
+/**
+ * `key` tells one finding about a package from another, and `amount` makes a known finding new again when it grows.
+ * `subject` is the package that it is known by, where `package` is only one of several places to look.
+ * `declares` is the entry of the project's own manifest that it is about.
+ */
 export function ruleQuery(rule: Rule): string {
   switch (rule.rule) {
     case undefined:
       return rule.query;
     case 'licenses':
-      return `${USED}.[not licenseAllowed(${literal(rule.allow)})].({ package: $, key: license, message: license ? \`its licence \${license} is not allowed\` : "it names no licence" })`;
+      return `${USED}.[not licenseAllowed(${literal(rule.allow)})].({ package: $, key: license, message: license ? \`its license \${license} is not allowed\` : "it names no license" })`;
     case 'banned':
       return `${USED}.[matches(${literal(rule.packages)})].({ package: $, message: "it is banned" })`;
     case 'single-copy':
@@ -30,14 +46,32 @@ export function ruleQuery(rule: Rule): string {
     case 'install-scripts':
       return `${USED}.[installScripts and not matches(${literal(rule.allow ?? [])})].({ package: $, message: "it runs a script on install" })`;
     case 'problems':
-      return `problems${rule.types ? `.[type in ${literal(rule.types)}]` : ''}.({ package: package or edges[0].from, name, edges, key: \`\${type} \${name}\`, amount: edges.[status != "ok"].from.name.size(), message })`;
+      return `problems${rule.types ? `.[type in ${literal(rule.types)}]` : ''}.({ package: package or edges[0].from, subject: package, name, edges, key: \`\${type} \${name}\`, amount: edges.[status != "ok"].from.name.size(), message })`;
     case 'advisories':
       return `audit(${literal(SEVERITIES[rule.above ? SEVERITIES.indexOf(rule.above) + 1 : 0])}).({ path, url, key: id, message: \`\${severity}: \${title}\` })`;
     case 'undeclared':
-      return `undeclared(${literal({ all: rule.all ?? false })}).[not inTry].({ package, name, file, line, key: name, message: \`it imports \${name}, which it does not declare\` })`;
+      return `undeclared(${literal({ all: rule.all ?? false })}).[not inTry and not maybeAlias].({ package, name, file, line, key: name, message: \`it imports \${name}, which it does not declare\` })`;
+    case 'unused':
+      return `unused().({ package, name, declares: name, key: name, message: \`it depends on \${name}, which nothing uses\` })`;
+    case 'consistent-versions':
+      return CONSISTENT_VERSIONS;
   }
 }
 
 export function ruleName(rule: Rule, index: number): string {
   return rule.name ?? rule.rule ?? `rule ${index + 1}`;
+}
+
+/** What a rule's accepted findings are filed under. Unlike its place in the list, it outlasts edits to other rules. */
+export function ruleIds(rules: Rule[]): string[] {
+  const ids = rules.map((rule) => rule.name ?? (rule.rule === undefined ? rule.query : rule.rule));
+  return ids.map((id, index) => {
+    const namesakes = ids.slice(0, index).filter((other) => other === id).length;
+    return namesakes === 0 ? id : `${id} #${namesakes + 1}`;
+  });
+}
+
+/** It reads only the project's own manifests, so it does not matter what is installed. */
+export function readsOnlyManifests({ rule }: Rule): boolean {
+  return rule === 'consistent-versions';
 }

@@ -3,11 +3,12 @@
 import type { Changes } from '../../prepare/analyses/changes.js';
 import { reasonsOf } from '../../prepare/graph/gaps.js';
 import { compileQuery } from '../../prepare/query/run.js';
-import { IncompleteError } from '../base/errors.js';
+import { DepqueryError, IncompleteError } from '../base/errors.js';
 import { copyOf } from '../base/util.js';
 import type { Model, Rule } from '../model/types.js';
 import type { ReportOptions } from '../report/index.js';
 import { reportPage } from '../report/index.js';
+import { readAccepted, writeAccepted } from '../session/accepted-file.js';
 import type { RuleResult } from '../session/check.js';
 import { runRules } from '../session/check.js';
 import { compare, withBase } from '../session/compare.js';
@@ -18,12 +19,14 @@ import { checkedSettings, readSettings } from '../session/settings.js';
 import type { Side } from '../session/sides.js';
 
 export interface CheckOptions {
-  /** In place of those in the settings. */
+  /** In place of those in the settings. The file of accepted findings belongs to the settings, so it is not read. */
   rules?: Rule[];
   /** A settings file, in place of the project's. */
   config?: string;
   /** Only what is new since this model, folder or git ref fails. */
   base?: Side;
+  /** Writes today's findings to the file of accepted findings, as `check --accept` does. */
+  accept?: boolean;
 }
 
 /** An answer that lacks something is never returned: it is thrown, as the `result` of an `IncompleteError`. */
@@ -56,11 +59,15 @@ export async function open(options: OpenOptions = {}): Promise<OpenProject> {
       return whole(value as Result, reasonsOf(gaps));
     },
     diff: async (before, after) => copyOf((await compare({ before, after, current: session }, options)).changes),
-    async check({ rules, config, base } = {}) {
+    async check({ rules, config, base, accept } = {}) {
+      if (rules && accept) throw new DepqueryError('check(): "accept" needs rules from a settings file, not "rules".');
       const settings = rules
         ? checkedSettings({ label: 'check()', value: { rules } })
         : await readSettings({ ...options, config });
-      const { results } = await runRules(session, settings.rules, base, options);
+      const file = rules ? null : await readAccepted(session, { ...options, config });
+      const request = { rules: settings.rules, base, accepted: file?.findings, accept };
+      const { results, accepted } = await runRules(session, request, options);
+      if (file && accept) writeAccepted(file, accepted);
       return whole(
         results,
         results.flatMap(({ name, error }) => (error === null ? [] : [`${name}: ${error}`])),

@@ -23,12 +23,12 @@ function typeName({ type }: Issue): string {
   return TYPE_NAMES[type] ?? 'an object';
 }
 
-function faultsOf(issue: Issue, above = ''): string[] {
+function faultsOf(issue: Issue, noun: string, above = ''): string[] {
   const at = [above, pathOf(issue)].filter(Boolean).join('.');
   const step = issue.path?.at(-1);
   if (step?.origin === 'key') {
     if (issue.expected !== 'never') return [`"${at}" is missing.`];
-    return [`there is no setting "${at}".${didYouMean(String(step.key), issue.message.split(','))}`];
+    return [`there is no ${noun} "${at}".${didYouMean(String(step.key), issue.message.split(','))}`];
   }
   if (issue.type === 'variant' && step?.key === 'rule') {
     return [
@@ -40,15 +40,20 @@ function faultsOf(issue: Issue, above = ''): string[] {
     ];
   }
   if (issue.type === 'picklist') return [notOneOf(at, issue.input, issue.expected?.match(/[\w-]+/g) ?? [])];
+  if (issue.type === 'literal') return [`"${at}" must be ${issue.expected}.`];
   if (issue.type === 'regex') return [`"${at}" cannot be "${issue.input}". ${issue.message}.`];
   // Of the forms that a setting may have, the one that fails further in is the one that was meant.
   const forms = issue.issues ?? [issue];
   const inner = forms.filter((form) => form !== issue && form.path);
-  if (inner.length > 0) return inner.flatMap((form) => faultsOf(form, at));
+  if (inner.length > 0) return inner.flatMap((form) => faultsOf(form, noun, at));
   return [`"${at}" must be ${forms.map(typeName).join(' or ')}.`];
 }
 
-/** Empty if nothing is wrong. */
+/** Empty if nothing is wrong. `noun` is what a key of the file is called. */
+export function faultsIn(schema: v.GenericSchema, value: Record<string, unknown>, noun: string): string[] {
+  return (v.safeParse(schema, value).issues ?? []).flatMap((issue) => faultsOf(issue, noun));
+}
+
 export function settingsFaults(value: Record<string, unknown>): string[] {
-  return (v.safeParse(settingsSchema, value).issues ?? []).flatMap((issue) => faultsOf(issue));
+  return faultsIn(settingsSchema, value, 'setting');
 }

@@ -1,17 +1,21 @@
 // Runs the rules.
 
-import { involvesNewPackage, notIn } from '../../prepare/check/baseline.js';
-import { findingsOf, type Identified, type RuleFinding } from '../../prepare/check/findings.js';
-import { ruleName, ruleQuery } from '../../prepare/check/rules.js';
-import { reasonsOf } from '../../prepare/graph/gaps.js';
+import { curedOf, notAccepted, placeOf, withFindings } from '../../prepare/check/accepted.js';
+import { involvesNewPackage } from '../../prepare/check/baseline.js';
+import { type Evaluation, evaluateRule, LACKS_DEV } from '../../prepare/check/evaluate.js';
+import type { Identified, RuleFinding } from '../../prepare/check/findings.js';
+import { identityOf, notIn } from '../../prepare/check/marks.js';
+import { readsOnlyManifests, ruleIds, ruleName, ruleQuery } from '../../prepare/check/rules.js';
 import { MissingData } from '../../prepare/graph/topics.js';
 import { type Plain, toPlain } from '../../prepare/query/plain.js';
 import { compileQuery } from '../../prepare/query/run.js';
 import { DepqueryError } from '../base/errors.js';
 import { memoize } from '../base/util.js';
 import { tidyWarnings } from '../model/layers.js';
+import type { AcceptedFinding } from '../model/schema/accepted.js';
 import { topicsNamed } from '../model/topics.js';
 import type { Rule, RuleSeverity, Warning } from '../model/types.js';
+import { isAbsentProject } from './absent-base.js';
 import type { AllOptions } from './open.js';
 import { readSource } from './open.js';
 import type { Session } from './session.js';
@@ -28,7 +32,28 @@ export interface RuleResult {
   findings: Plain<RuleFinding>[];
   /** With a base: how many findings were there already, and are left out. */
   existing: number;
+  /** How many findings are accepted, and are left out. */
+  accepted: number;
+  /** The accepted findings that are gone. */
+  cured: AcceptedFinding[];
   error: string | null;
+}
+
+export interface CheckRequest {
+  rules: Rule[];
+  /** Only the findings that are new since then count. */
+  base?: Side;
+  accepted?: AcceptedFinding[];
+  /** Accept today's findings. With a base, only those that it has too. */
+  accept?: boolean;
+}
+
+export interface CheckOutcome {
+  results: RuleResult[];
+  /** What could not be read, in the graph and in the topics that the rules read. */
+  warnings: Warning[];
+  /** What is accepted now, for the rules that there are. */
+  accepted: AcceptedFinding[];
 }
 
 /** Each gives the session to use, for the whole graph or for production alone. */
@@ -39,30 +64,19 @@ interface CheckSides {
   currentLockfile?(prod: boolean): Session;
 }
 
-interface Evaluation {
-  findings: Identified[];
-  /** Why the findings may be incomplete. */
-  gaps: string[];
-  /** What could not be read, in the graph and in the topics that the rule read. */
-  warnings: Warning[];
+/** What the rules of one run share. Each may add to `warnings` and replace `accepted`. */
+interface Run {
+  sides: CheckSides;
+  accept: boolean;
+  accepted: AcceptedFinding[];
+  warnings: Set<Warning>;
 }
 
 async function evaluate(session: Session, rule: Rule): Promise<Evaluation> {
-  if (session.base.meta.installed === 'none')
+  if (session.base.meta.installed === 'none' && !readsOnlyManifests(rule))
     throw new DepqueryError('Nothing is installed, and there is no lockfile.');
   const query = compileQuery(ruleQuery(rule));
-  return session.run((graph) => {
-    const { value, warnings, gaps } = query(graph);
-    // A field that is never there makes a rule pass for the wrong reason.
-    const doubts = rule.rule === undefined ? warnings.filter((warning) => warning.includes('not on these values')) : [];
-    const unchecked = graph.meta.installed === 'production' && !graph.meta.scope.prod && rule.rule !== 'problems';
-    const partial = unchecked ? ['devDependencies are not installed; pass --prod, or install them'] : [];
-    return {
-      findings: findingsOf(graph, value, rule),
-      gaps: [...reasonsOf(gaps), ...doubts, ...partial],
-      warnings: modelOf(graph).warnings,
-    };
-  }, topicsNamed(query.names));
+  return session.run((graph) => evaluateRule(graph, rule, query), topicsNamed(query.names));
 }
 
 /** Null if the side lacks the facts that the rule reads. */
@@ -75,50 +89,63 @@ async function findingsIfKnown(session: Session, rule: Rule): Promise<Identified
   }
 }
 
-async function onlyNew(
-  findings: Identified[],
-  rule: Rule,
-  base: Session,
-  lockfile: Session | undefined,
-): Promise<Identified[]> {
+/** Those of `open` that the base lacks. It takes `all` of the rule's findings to tell an upgrade from one more version. */
+async function onlyNew(open: Identified[], all: Identified[], rule: Rule, sides: CheckSides): Promise<Identified[]> {
+  const prod = rule.prod ?? false;
+  const base = open.length > 0 ? sides.base?.(prod) : undefined;
+  if (!base || isAbsentProject(base.base)) return open;
   const earlier = await findingsIfKnown(base, rule);
   const baseGraph = await base.graph([]);
   if (earlier === null) {
-    if (findings.some(({ involves }) => involves.every(({ kind }) => kind !== 'installed'))) {
+    if (open.some(({ involves }) => involves.every(({ kind }) => kind !== 'installed'))) {
       throw new DepqueryError(
-        'The base lacks what this rule reads, so what is new cannot be told. Use a saved model as the base.',
+        'The base lacks what this rule reads, so what is new cannot be told. Use a saved model as the base, or accept what is there with --accept.',
       );
     }
-    return findings.filter((finding) => involvesNewPackage(finding, baseGraph));
+    return open.filter((finding) => involvesNewPackage(finding, baseGraph));
   }
   // An install shows things that its lockfile does not; those are not new just because the base is a lockfile.
-  const visible = lockfile && new Set((await findingsIfKnown(lockfile, rule))?.map(({ identity }) => identity));
-  return notIn(findings, earlier).filter(
-    (finding) => !visible || visible.has(finding.identity) || involvesNewPackage(finding, baseGraph),
+  const lockfile = sides.currentLockfile?.(prod);
+  const visible = lockfile && new Set((await findingsIfKnown(lockfile, rule))?.map(({ mark }) => identityOf(mark)));
+  const marks = earlier.map(({ mark }) => mark);
+  const fresh = new Set(notIn(all, marks));
+  return open.filter(
+    (finding) =>
+      fresh.has(finding) &&
+      (!visible || visible.has(identityOf(finding.mark)) || involvesNewPackage(finding, baseGraph)),
   );
 }
 
-async function runRule(rule: Rule, index: number, sides: CheckSides, warnings: Set<Warning>): Promise<RuleResult> {
-  const prod = rule.prod ?? false;
-  const head = { name: ruleName(rule, index), severity: rule.severity ?? 'error', message: rule.message ?? null };
-  let findings: Identified[] = [];
-  let existing = 0;
+async function runRule(rule: Rule, name: string, id: string, run: Run): Promise<RuleResult> {
+  const head = { name, severity: rule.severity ?? 'error', message: rule.message ?? null };
+  const leftOut = { existing: 0, accepted: 0, cured: [] as AcceptedFinding[] };
+  let open: Identified[] = [];
   let error: string | null = null;
   try {
-    const evaluation = await evaluate(sides.current(prod), rule);
-    findings = evaluation.findings;
-    for (const warning of evaluation.warnings) warnings.add(warning);
-    error = evaluation.gaps.join('; ') || null;
-    if (sides.base && findings.length > 0)
-      findings = await onlyNew(findings, rule, sides.base(prod), sides.currentLockfile?.(prod));
-    existing = evaluation.findings.length - findings.length;
+    const { graph, findings, gaps, lacksDev } = await evaluate(run.sides.current(rule.prod ?? false), rule);
+    for (const warning of modelOf(graph).warnings) run.warnings.add(warning);
+    error = gaps.join('; ') || (run.accept && lacksDev ? LACKS_DEV : null);
+    const place = placeOf(id, rule, graph);
+    open = notAccepted(findings, run.accepted, place);
+    // From a part of the answer, nothing is accepted and nothing is called cured.
+    if (error === null && !lacksDev) {
+      if (run.accept) {
+        const withheld = run.sides.base ? await onlyNew(open, findings, rule, run.sides) : [];
+        run.accepted = withFindings(run.accepted, { findings, withheld }, place, graph);
+        open = notAccepted(findings, run.accepted, place);
+      }
+      leftOut.cured = curedOf(findings, run.accepted, place, graph);
+    }
+    leftOut.accepted = findings.length - open.length;
+    open = await onlyNew(open, findings, rule, run.sides);
+    leftOut.existing = findings.length - leftOut.accepted - open.length;
   } catch (failure) {
     if (!(failure instanceof DepqueryError)) throw failure;
     error = failure.message;
   }
-  const shown = findings.map(({ identity: _identity, amount: _amount, involves: _involves, ...finding }) => finding);
-  const status = error !== null ? 'unknown' : findings.length > 0 ? 'failed' : 'passed';
-  return { ...head, status, findings: toPlain(shown) as Plain<RuleFinding>[], existing, error };
+  const shown = open.map(({ mark: _mark, involves: _involves, ...finding }) => finding);
+  const status = error !== null ? 'unknown' : open.length > 0 ? 'failed' : 'passed';
+  return { ...head, status, findings: toPlain(shown) as Plain<RuleFinding>[], ...leftOut, error };
 }
 
 function withProd(session: Session): (prod: boolean) => Session {
@@ -143,17 +170,20 @@ export function activeRules(rules: Rule[]): [index: number, rule: Rule][] {
   return active;
 }
 
-/** With `base`, only the findings that are new since then count. */
 export async function runRules(
   session: Session,
-  rules: Rule[],
-  base: Side | undefined,
+  { rules, base, accepted = [], accept = false }: CheckRequest,
   options: AllOptions,
-): Promise<{ results: RuleResult[]; warnings: Warning[] }> {
+): Promise<CheckOutcome> {
   const active = activeRules(rules);
-  const sides = await sidesOf(session, base, options);
+  const ids = ruleIds(rules);
+  const run: Run = {
+    sides: await sidesOf(session, base, options),
+    accept,
+    accepted: accepted.filter(({ rule }) => ids.includes(rule)),
+    warnings: new Set(session.base.warnings),
+  };
   const results: RuleResult[] = [];
-  const warnings = new Set(session.base.warnings);
-  for (const [index, rule] of active) results.push(await runRule(rule, index, sides, warnings));
-  return { results, warnings: tidyWarnings([...warnings]) };
+  for (const [index, rule] of active) results.push(await runRule(rule, ruleName(rule, index), ids[index], run));
+  return { results, warnings: tidyWarnings([...run.warnings]), accepted: run.accepted };
 }

@@ -1,12 +1,15 @@
 import { chainText } from '../../../prepare/analyses/wording.js';
-import { ruleName, ruleQuery } from '../../../prepare/check/rules.js';
-import { labelOf, plural } from '../../base/format.js';
-import { sum } from '../../base/util.js';
+import { ruleIds, ruleName, ruleQuery } from '../../../prepare/check/rules.js';
+import { labelOf, listSome, plural } from '../../base/format.js';
+import { groupBy, sum, unique } from '../../base/util.js';
+import type { AcceptedFinding } from '../../model/schema/accepted.js';
+import type { AcceptedFile } from '../../session/accepted-file.js';
 import type { RuleResult } from '../../session/check.js';
 import type { Command, CommonArgs, ExitCode } from '../command.js';
 import { openInput, optionsOf, reportWarnings } from '../input.js';
 import { BASE_OPTION, CONFIG_OPTION, INPUT_OPTIONS, ONLINE_OPTIONS, OUTPUT_OPTIONS } from '../options.js';
 import { annotations, defuse } from '../output/annotations.js';
+import { escapeLine } from '../output/escape.js';
 import { firstOf, sections, wrap } from '../output/layout.js';
 import type { Screen } from '../output/screen.js';
 import { formatOf, render, type View } from '../render.js';
@@ -14,11 +17,16 @@ import { notice, writeLines } from '../terminal.js';
 
 interface Args {
   init?: boolean;
+  accept?: boolean;
+}
+
+function curedText({ package: name, version, message, key }: AcceptedFinding): string {
+  return [[name, version].filter(Boolean).join('@'), message ?? key].filter(Boolean).join(': ');
 }
 
 function printRule(
   screen: Screen,
-  { name, status, severity, message, findings, existing, error }: RuleResult,
+  { name, status, severity, message, findings, existing, accepted, cured, error }: RuleResult,
 ): string[] {
   const mark =
     status === 'passed'
@@ -29,10 +37,12 @@ function printRule(
           ? screen.red('FAIL')
           : screen.yellow('warn');
   const { shown, more } = firstOf(screen, findings, 5, 2);
+  const gone = firstOf(screen, cured, 5, 2);
+  const leftOut = [accepted > 0 && `${accepted} accepted`, existing > 0 && `${existing} there before`].filter(Boolean);
   return [
     ...wrap(
       screen,
-      `${mark} ${screen.bold(name)}${message && status !== 'passed' ? `: ${message}` : ''}${existing > 0 ? screen.dim(` (${existing} there before)`) : ''}`,
+      `${mark} ${screen.bold(name)}${message && status !== 'passed' ? `: ${message}` : ''}${leftOut.length > 0 ? screen.dim(` (${leftOut.join(', ')})`) : ''}`,
       0,
       2,
     ),
@@ -46,6 +56,8 @@ function printRule(
       ...(finding.chain.length > 1 ? wrap(screen, screen.dim(chainText(finding.chain)), 4, 2) : []),
     ]),
     ...more,
+    ...gone.shown.flatMap((finding) => wrap(screen, `${screen.green('cured')} ${curedText(finding)}`, 2, 2)),
+    ...gone.more,
   ];
 }
 
@@ -56,9 +68,13 @@ const VIEW: View<RuleResult[], Args> = {
       sum(results, (result) => (result.severity === severity ? result.findings.length : 0));
     const unknown = results.filter(({ status }) => status === 'unknown').length;
     const summary = `${plural(results.length, 'rule')}: ${plural(count('error'), 'error')}, ${plural(count('warning'), 'warning')}${unknown > 0 ? `, ${unknown} could not be evaluated` : ''}.`;
+    const cured = sum(results, (result) => result.cured.length);
+    const advice = `${plural(cured, 'accepted finding is', 'accepted findings are')} cured. Run "depquery check --accept" so that what is cured cannot come back.`;
+    // Beside a failure, that advice would accept the failure too.
+    const advises = cured > 0 && results.every(({ status }) => status === 'passed');
     return sections(
       results.flatMap((result) => printRule(screen, result)),
-      wrap(screen, screen.bold(summary)),
+      [...wrap(screen, screen.bold(summary)), ...(advises ? wrap(screen, advice) : [])],
     ).map(defuse);
   },
   rows: (results) =>
@@ -74,14 +90,28 @@ const VIEW: View<RuleResult[], Args> = {
     ),
 };
 
+function acceptedText({ label, findings }: AcceptedFile): string {
+  if (findings.length === 0) return 'No findings are recorded as accepted.';
+  return `${label} has ${plural(findings.length, 'accepted finding')}. Commit it, and only new findings fail.`;
+}
+
+async function init(args: CommonArgs): Promise<ExitCode> {
+  const { initSettings } = await import('../../session/init-settings.js');
+  const { label, rules, leftOut, accepted } = await initSettings(await openInput(args));
+  const lines = [
+    `Wrote ${label} with these rules: ${rules.join(', ')}.`,
+    ...[...groupBy(leftOut, ({ reason }) => reason)].map(
+      ([reason, group]) => `Left out ${group.map(({ name }) => name).join(', ')}: ${reason.replace(/\.?$/, '.')}`,
+    ),
+    acceptedText(accepted),
+    'Look the rules over, then run "depquery check".',
+  ];
+  for (const line of lines) notice(escapeLine(line));
+  return 0;
+}
+
 async function run(args: Args & CommonArgs): Promise<ExitCode> {
-  if (args.init) {
-    const file = await (await import('../../session/init-settings.js')).initSettings(
-      await openInput(args, { followCwd: false }),
-    );
-    notice(`Wrote ${file}. Look it over, then run "depquery check". With --base <git ref>, only what is new fails.`);
-    return 0;
-  }
+  if (args.init) return init(args);
   const { rules } = await (await import('../../session/settings.js')).readSettings(args);
   const { activeRules, runRules } = await import('../../session/check.js');
   const active = activeRules(rules);
@@ -96,8 +126,23 @@ async function run(args: Args & CommonArgs): Promise<ExitCode> {
   }
 
   const session = await openInput(args);
-  const { results, warnings } = await runRules(session, rules, args.base, optionsOf(args));
+  const { readAccepted, writeAccepted } = await import('../../session/accepted-file.js');
+  const file = await readAccepted(session, args);
+  const request = { rules, base: args.base, accepted: file.findings, accept: args.accept };
+  const { results, warnings, accepted } = await runRules(session, request, optionsOf(args));
   reportWarnings({ warnings });
+  const ids = ruleIds(rules);
+  const strays = unique(file.findings.map(({ rule }) => rule)).filter((id) => !ids.includes(id));
+  if (strays.length > 0) {
+    const fate = args.accept ? 'They are dropped' : '--accept drops them';
+    notice(escapeLine(`${file.label} has findings of rules that are gone (${listSome(strays, 3)}). ${fate}.`));
+  }
+  if (args.accept) {
+    const written = writeAccepted(file, accepted);
+    notice(escapeLine(acceptedText(written)));
+    if (results.some(({ error }) => error !== null))
+      notice('Nothing is accepted for a rule that could not be evaluated.');
+  }
 
   const notes = process.env.GITHUB_ACTIONS === 'true' ? annotations(results, session.source.project) : [];
   const isText = formatOf(args, true) === 'table';
@@ -114,7 +159,8 @@ export const check: Command<Args> = {
   usage: 'check',
   describe: 'Enforce the rules in depquery.config.json',
   options: {
-    init: { type: 'boolean', describe: 'Write sensible rules for this project' },
+    init: { type: 'boolean', describe: "Write rules that fit this project, and accept today's findings" },
+    accept: { type: 'boolean', describe: "Record today's findings, so that only new ones fail" },
     base: { ...BASE_OPTION.base, describe: 'Fail only on what is new since this model, folder or git ref' },
     ...CONFIG_OPTION,
     ...INPUT_OPTIONS,
@@ -123,6 +169,7 @@ export const check: Command<Args> = {
   },
   examples: [
     ['check --init', 'Start here'],
+    ['check --accept', 'After adding a rule, or curing a finding'],
     ['check --base origin/main', 'In a pull request'],
   ],
   run,

@@ -5,7 +5,7 @@ import { PROBLEM_TYPES } from '../constants.js';
 import { about, amount, flag, mapOf, text, texts } from './parts.js';
 
 /** An object with these keys and no other. A fault's message is the list of them, for "did you mean". */
-function only<Entries extends v.ObjectEntries>(entries: Entries): v.StrictObjectSchema<Entries, string> {
+export function only<Entries extends v.ObjectEntries>(entries: Entries): v.StrictObjectSchema<Entries, string> {
   return v.strictObject(entries, Object.keys(entries).join());
 }
 
@@ -50,6 +50,8 @@ export const readyRules = [
     ),
   }),
   ready('undeclared', { all: about('In installed packages too', v.optional(flag)) }),
+  ready('unused', {}),
+  ready('consistent-versions', {}),
 ];
 
 const queryRule = only({

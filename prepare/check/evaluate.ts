@@ -1,0 +1,49 @@
+// One rule on one graph: what it finds, and what keeps that from being the whole answer.
+
+import type { Rule } from '../../src/model/types.js';
+import { type Gap, reasonsOf } from '../graph/gaps.js';
+import type { Graph, Package } from '../graph/types.js';
+import type { CompiledQuery } from '../query/run.js';
+import { findingsOf, type Identified, isExcepted } from './findings.js';
+import { readsOnlyManifests } from './rules.js';
+
+export interface Evaluation {
+  graph: Graph;
+  findings: Identified[];
+  /** Why the findings may be incomplete. */
+  gaps: string[];
+  /** It asks about development too, and only production is installed. */
+  lacksDev: boolean;
+}
+
+export const LACKS_DEV = 'devDependencies are not installed; pass --prod, or install them';
+
+function licenseGap(pkg: Package): Gap {
+  const cause = 'the lockfile does not record them; install the project';
+  return { topic: 'licenses', what: 'Licenses are', name: pkg.name ?? pkg.path, package: pkg, cause };
+}
+
+export function evaluateRule(graph: Graph, rule: Rule, query: CompiledQuery): Evaluation {
+  const { value, warnings, gaps } = query(graph);
+  const found = findingsOf(graph, value, rule);
+  // A license that the source does not record is not known to be absent.
+  const unread = new Set(
+    found.flatMap(({ package: pkg }) =>
+      rule.rule === 'licenses' && pkg?.unrecorded?.includes('licenses') ? [pkg] : [],
+    ),
+  );
+  const open = [
+    ...gaps.filter((gap) => !isExcepted({ name: gap.name }, gap.package ?? null, rule.except ?? [])),
+    ...[...unread].filter((pkg) => !gaps.some((gap) => gap.package === pkg)).map(licenseGap),
+  ];
+  // A field that is never there makes a rule pass for the wrong reason.
+  const doubts = rule.rule === undefined ? warnings.filter((warning) => warning.includes('not on these values')) : [];
+  const lacksDev = graph.meta.installed === 'production' && !graph.meta.scope.prod && !readsOnlyManifests(rule);
+  return {
+    graph,
+    findings: found.filter(({ package: pkg }) => !(pkg && unread.has(pkg))),
+    // `problems` has that as a finding.
+    gaps: [...reasonsOf(open), ...doubts, ...(lacksDev && rule.rule !== 'problems' ? [LACKS_DEV] : [])],
+    lacksDev,
+  };
+}
