@@ -5,7 +5,7 @@ import type { AcceptedFinding } from '../../src/model/schema/accepted.js';
 import type { Rule } from '../../src/model/types.js';
 import type { Graph } from '../graph/types.js';
 import type { Identified } from './findings.js';
-import { identityOf, notIn, unmatched } from './marks.js';
+import { identityOf, notIn, unmatched, versionKeyOf } from './marks.js';
 
 /** A rule, and the part of the project that the command line narrowed it to. */
 export type Place = Pick<AcceptedFinding, 'rule' | 'workspace' | 'prod'>;
@@ -69,9 +69,13 @@ export function withFindings(
     (entry) => !isAt(entry, place) || frozen.has(identityOf(entry)) || skipped.has(entry.package),
   );
   const open = notAccepted(findings, kept, place).filter(({ mark }) => !frozen.has(identityOf(mark)));
+  const earlier = new Map(accepted.flatMap((entry) => (isAt(entry, place) ? [[versionKeyOf(entry), entry]] : [])));
   // Copies of one version are one line.
-  const lines = [...groupBy(open, ({ mark }) => `${identityOf(mark)}\0${mark.version}`).values()].map((copies) => {
+  const lines = [...groupBy(open, ({ mark }) => versionKeyOf(mark)).values()].map((copies) => {
     const { mark, message } = copies.reduce((a, b) => ((b.mark.amount ?? 0) > (a.mark.amount ?? 0) ? b : a));
+    const line = earlier.get(versionKeyOf(mark));
+    // A message names other packages' versions, and rewriting it for those would bury the real changes in a review.
+    if (line && line.amount === mark.amount) return line;
     return { ...place, ...mark, ...(message !== '' && message !== mark.key && { message }) };
   });
   return [...kept, ...lines];

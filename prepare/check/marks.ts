@@ -35,6 +35,11 @@ export function identityOf(mark: Mark): string {
   return `${mark.package ?? ''}\0${mark.key ?? ''}`;
 }
 
+/** The same for the copies of one version. */
+export function versionKeyOf(mark: Mark): string {
+  return `${identityOf(mark)}\0${mark.version ?? ''}`;
+}
+
 /** Those that `others` has no counterpart for. A version that took the place of another is that one's counterpart. */
 export function unmatched<Item extends Mark>(marks: Item[], others: Mark[]): Item[] {
   const known = groupBy(others, identityOf);
@@ -51,7 +56,11 @@ export function notIn<Finding extends { mark: Mark }>(findings: Finding[], earli
   const before = groupBy(earlier, identityOf);
   const marks = findings.map(({ mark }) => mark);
   const extra = new Set(unmatched(marks, earlier));
+  const present = new Set(marks.map(versionKeyOf));
+  // It is measured against its own version, and against those that it may have replaced.
   const hasGrown = (mark: Mark): boolean =>
-    (before.get(identityOf(mark)) ?? []).every(({ amount = 0 }) => (mark.amount ?? 0) > amount);
+    (before.get(identityOf(mark)) ?? [])
+      .filter((other) => other.version === mark.version || !present.has(versionKeyOf(other)))
+      .every(({ amount = 0 }) => (mark.amount ?? 0) > amount);
   return findings.filter(({ mark }) => extra.has(mark) || hasGrown(mark));
 }

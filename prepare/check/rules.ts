@@ -15,7 +15,7 @@ const CONSISTENT_VERSIONS = [
   '$usual: $ranges[0]; $others: $usual.value.size() - 1; $amount: $ranges[1:].value.size(); ',
   `$who: ($usual.value[0].from | name or path) + ($others ? \` and \${$others} more ask\` : " asks"); `,
   '$ranges[1:].($range: key; value.({ package: from, subject: null, name, declares: name, key: name, $amount, ',
-  `message: \`it asks for \${name} \${$range}, but \${$who} for \${$usual.key}\` })))`,
+  `message: \`\${name} \${$range} differs from \${$usual.key}, which \${$who} for\` })))`,
 ].join('');
 
 function parseBytes(amount: number | string): number {

@@ -54,12 +54,14 @@ export function listTree(repository: Repository, tree: string, failure: string):
     });
 }
 
-/** By id. One that the repository lacks is left out. */
+/** By id. Only the first is needed for sure. One that the repository lacks is left out. */
 export function readBlobs(repository: Repository, ids: string[], failure: string): Map<string, Buffer> {
   // In a blobless clone, cat-file fetches one blob at a time. pack-objects fetches all that it lacks at once, so it
   // runs first and its output is dropped. If it fails, cat-file meets the same fault and reports it.
   if (ids.length > 1) run(repository, ['pack-objects', '--stdout', '--quiet', '--window=0'], ids);
-  const output = outputOf(run(repository, ['cat-file', '--batch'], ids), failure);
+  const result = run(repository, ['cat-file', '--batch'], ids);
+  if (result.status !== 0 && ids.length > 1) return readBlobs(repository, ids.slice(0, 1), failure);
+  const output = outputOf(result, failure);
   const blobs = new Map<string, Buffer>();
   for (let at = 0; at < output.length; ) {
     const start = output.indexOf('\n', at) + 1;
