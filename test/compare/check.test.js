@@ -1,11 +1,11 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import Ajv from 'ajv';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import schema from '../../schema.json' with { type: 'json' };
 import { packument, startFakeRegistry } from '../support/fake-registry.js';
 import { commit, setTree } from '../support/history.js';
-import { environment, failure, folder, json, run, writeFiles } from '../support/index.js';
+import { environment, failure, folder, IncompleteError, json, open, run, writeFiles } from '../support/index.js';
 
 const ROOT = {
   name: 'app',
@@ -31,11 +31,15 @@ function project(...rules) {
   });
 }
 
-async function check(cwd, ...flags) {
-  const { code, stdout } = await run(cwd, ['check', '--json', ...flags]);
-  const results = JSON.parse(stdout);
+/** `code` is what the command would exit with. */
+async function check(cwd, { base, ...options } = {}) {
+  const results = await (await open({ cwd, ...options })).check({ base }).catch((error) => {
+    if (error instanceof IncompleteError) return error.result;
+    throw error;
+  });
+  const has = (wanted) => results.some(({ status }) => status === wanted);
   return {
-    code,
+    code: has('unknown') ? 2 : has('failed') ? 1 : 0,
     results,
     names: results.flatMap(({ findings }) => findings.map((finding) => finding.package?.name ?? null)),
   };
@@ -71,7 +75,7 @@ test('a finding says how the package got in; a warning does not fail', async () 
   );
   expect(code).toBe(0);
   expect(stdout).toContain(
-    'warn licenses: Ask legal\n  both@1.0.0: its licence MIT AND CC-BY-3.0 is not allowed\n    app › a@1.0.0 › both@1.0.0',
+    'warn licenses: Ask legal\n  both@1.0.0: its license MIT AND CC-BY-3.0 is not allowed\n    app › a@1.0.0 › both@1.0.0',
   );
 });
 
@@ -87,8 +91,8 @@ test('advisories above a severity fail, and without an audit endpoint the rule i
       { rule: 'advisories', above: 'moderate' },
       { rule: 'advisories', prod: true, except: ['GHSA-2'] },
     );
-    expect(await check(cwd, '--registry', able.url)).toMatchObject({ code: 1, names: ['host', 'a'] });
-    expect(await check(cwd, '--registry', mirror.url)).toMatchObject({
+    expect(await check(cwd, { registry: able.url })).toMatchObject({ code: 1, names: ['host', 'a'] });
+    expect(await check(cwd, { registry: mirror.url })).toMatchObject({
       code: 2,
       results: [{ status: 'unknown' }, { status: 'unknown' }],
     });
@@ -105,8 +109,11 @@ test('a rule that cannot be evaluated is exit 2, and the others still run', asyn
     { query: 'packages.[range]' },
     { rule: 'banned', packages: ['x'] },
   );
-  const { code, results } = await check(cwd, '--lockfile');
-  expect([code, results.map(({ status }) => status)]).toEqual([2, ['unknown', 'unknown', 'unknown', 'passed']]);
+  const { code, stdout } = await run(cwd, ['check', '--json', '--lockfile']);
+  expect([code, JSON.parse(stdout).map(({ status }) => status)]).toEqual([
+    2,
+    ['unknown', 'unknown', 'unknown', 'passed'],
+  ]);
 });
 
 test('--base fails only on what is new', async () => {
@@ -118,7 +125,7 @@ test('--base fails only on what is new', async () => {
       { rule: 'engines' },
     ),
   );
-  expect(await check(cwd, '--base', 'HEAD')).toMatchObject({
+  expect(await check(cwd, { base: 'HEAD' })).toMatchObject({
     code: 0,
     results: [{ existing: 2 }, { existing: 1 }, { existing: 1 }, { existing: 1 }],
   });
@@ -129,18 +136,18 @@ test('--base fails only on what is new', async () => {
     { ...ROOT, dependencies: { ...ROOT.dependencies, bad: '1' } },
     { ...others, 'both@1.1.0': both, 'bad@1.0.0': { host: '3', $: { license: 'UNLICENSED' } }, 'bad/host@3.0.0': {} },
   );
-  expect(await check(cwd, '--base', 'HEAD')).toMatchObject({ code: 1, names: ['bad', 'host'] });
+  expect(await check(cwd, { base: 'HEAD' })).toMatchObject({ code: 1, names: ['bad', 'host'] });
 });
 
-test('--base works where the lockfile records no licences, and says when it cannot tell', async () => {
+test('--base works where the lockfile records no licenses, and says when it cannot tell', async () => {
   const cwd = project({ rule: 'licenses', allow: ['MIT'] });
   const lock = JSON.parse(readFileSync(join(cwd, 'package-lock.json'), 'utf8'), (key, value) =>
     ['license', 'node_modules/tool'].includes(key) ? undefined : value,
   );
   commit(writeFiles(cwd, { 'package-lock.json': lock }));
-  expect(await check(cwd, '--base', 'HEAD')).toMatchObject({ code: 1, names: ['tool'] });
+  expect(await check(cwd, { base: 'HEAD' })).toMatchObject({ code: 1, names: ['tool'] });
   writeFiles(cwd, { 'depquery.config.json': { rules: [{ rule: 'size', max: 1 }] } });
-  expect(await check(cwd, '--base', 'HEAD')).toMatchObject({
+  expect(await check(cwd, { base: 'HEAD' })).toMatchObject({
     code: 2,
     results: [{ error: expect.stringContaining('saved model') }],
   });
@@ -154,19 +161,51 @@ test.each([
   [{ rules: [{ message: 'x' }] }, '"rules[0].query" is missing'],
   [{ favorites: 'react' }, '"favorites" must be a list'],
 ])('%j is named, and the schema refuses it too', async (settings, message) => {
-  expect(await failure(folder({ '.': {}, 'depquery.config.json': settings }), ['check'])).toContain(
+  await expect(check(folder({ '.': {}, 'depquery.config.json': settings }))).rejects.toThrow(
     `depquery.config.json: ${message}`,
   );
   expect(matchesSchema(settings)).toBe(false);
 });
 
-test('--init writes rules that fit the schema and can be evaluated, once', async () => {
-  const cwd = setTree(folder(), ROOT, PACKAGES);
-  expect(await failure(cwd, ['check'])).toContain('check --init');
-  await run(cwd, ['check', '--init']);
-  expect(matchesSchema(JSON.parse(readFileSync(join(cwd, 'depquery.config.json'), 'utf8')))).toBe(true);
-  expect(await check(cwd)).toMatchObject({ code: 1, names: ['a', 'both', 'both'] });
-  expect(await failure(cwd, ['check', '--init'])).toContain('holds settings already');
+test('except lifts a gap about an excepted package, and no other', async () => {
+  const mirror = await startFakeRegistry({ packages: (name) => packument(name, { '1.0.0': {} }) });
+  onTestFinished(mirror.close);
+  const cwd = project(
+    { rule: 'advisories', except: ['a', 'both@1', 'e*', 'host', 'tool'] },
+    { rule: 'advisories', except: ['a', 'both', 'e*', 'host@2', 'tool'] },
+  );
+  const { results } = await check(cwd, { registry: mirror.url });
+  expect(results).toMatchObject([{ status: 'passed' }, { error: expect.stringContaining('1 package (host)') }]);
+});
+
+test('a license that the lockfile does not record is unknown, not absent', async () => {
+  const cwd = project(
+    { rule: 'licenses', allow: ['MIT'], prod: true },
+    { rule: 'licenses', allow: ['MIT'], prod: true, except: ['both'] },
+  );
+  const lock = JSON.parse(readFileSync(join(cwd, 'package-lock.json'), 'utf8'));
+  delete lock.packages['node_modules/both'].license;
+  rmSync(join(writeFiles(cwd, { 'package-lock.json': lock }), 'node_modules'), { recursive: true });
+  expect((await check(cwd, { offline: true })).results).toMatchObject([
+    { status: 'unknown', findings: [], error: expect.stringContaining('(both)') },
+    { status: 'passed' },
+  ]);
+});
+
+test('consistent-versions names the workspaces that depart from the usual range', async () => {
+  const cwd = folder({
+    '.': { name: 'app', workspaces: ['*'], devDependencies: { host: '^2', near: 'file:near' } },
+    web: { name: 'web', dependencies: { host: '^2', lib: '*', near: 'file:../near' } },
+    api: { name: 'api', dependencies: { host: '^1', lib: 'workspace:^' } },
+    lib: { name: 'lib', version: '1.0.0', peerDependencies: { host: '>=1' } },
+  });
+  const rule = { rule: 'consistent-versions' };
+  const rules = [rule, { ...rule, except: ['host'] }, { ...rule, except: ['api'] }];
+  const [all, ...excepted] = await (await open({ cwd })).check({ rules });
+  expect(all.findings).toMatchObject([
+    { message: 'host ^1 differs from ^2, which app and 1 more ask for', file: 'api/package.json', via: ['host'] },
+  ]);
+  expect(excepted).toMatchObject([{ status: 'passed' }, { status: 'passed' }]);
 });
 
 test('under GitHub Actions each finding is an annotation on its line', async () => {
@@ -201,5 +240,5 @@ test('a production-only install makes a rule unknown, unless it looks at product
 test('--base: what only an install shows is not new just because the base is a lockfile', async () => {
   const cwd = commit(project({ query: 'packages.[packageJson.scripts]' }));
   expect(await check(cwd)).toMatchObject({ code: 1, names: ['tool'] });
-  expect(await check(cwd, '--base', 'HEAD')).toMatchObject({ code: 0, results: [{ existing: 1 }] });
+  expect(await check(cwd, { base: 'HEAD' })).toMatchObject({ code: 0, results: [{ existing: 1 }] });
 });

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { commit, setTree } from '../support/history.js';
-import { failure, folder, json, run, text } from '../support/index.js';
+import { failure, folder, json, open, run, text, writeFiles } from '../support/index.js';
 
 const BEFORE = [
   { name: 'app', dependencies: { up: '1', down: '2', gone: '1', stays: '1' } },
@@ -37,13 +37,13 @@ beforeAll(async () => {
   top = folder();
   cwd = setTree(join(top, 'app'), ...BEFORE);
   commit(top);
-  await run(cwd, ['collect', '-o', '../before.json']);
+  writeFiles(top, { 'before.json': await (await open({ cwd })).model() });
   setTree(join(top, 'copy'), ...BEFORE);
   setTree(cwd, ...AFTER);
 });
 
 test.each(['HEAD', '../before.json', '../copy'])('from %s: what changed and why; a move is no change', async (side) => {
-  const changes = await json(cwd, ['diff', side]);
+  const changes = await (await open({ cwd })).diff(side === 'HEAD' ? side : join(cwd, side));
   expect(changes.added.map(line)).toEqual(['fresh null 1.0.0 up', 'mover null 2.0.0 up']);
   expect(changes.removed.map(line)).toEqual(['gone 1.0.0 null gone', 'twice 2.0.0 null gone']);
   expect(changes.upgraded.map(line)).toEqual(['up 1.0.0 2.0.0 up', 'shared 1.0.0 1.1.0 up']);
@@ -61,7 +61,7 @@ test.each(['HEAD', '../before.json', '../copy'])('from %s: what changed and why;
 test('the result can be queried, and reads as a comment', async () => {
   expect(await json(cwd, ['diff', 'HEAD', '--query', 'added.name'])).toEqual(['fresh', 'mover']);
   const { stdout: shown } = await run(cwd, ['diff', 'HEAD', '--show-query']);
-  expect(await json(cwd, ['query', shown, '--base', 'HEAD'])).toEqual(await json(cwd, ['diff', 'HEAD']));
+  expect(await json(cwd, ['query', shown, '--base', 'HEAD'])).toEqual(await (await open({ cwd })).diff('HEAD'));
   const { stdout, code } = await run(cwd, ['diff', 'HEAD', '--format', 'markdown', '--fail-if-any']);
   expect(stdout).toMatch(/^### Dependencies: 2 added, 2 removed, 2 upgraded, 1 downgraded\n/);
   expect([code, stdout]).toEqual([1, expect.stringContaining('| shared | 1.0.0 → 1.1.0 | up |')]);
