@@ -80,6 +80,7 @@ export function highlightsOf(changes: Changes, most: number): Highlight[] {
       'New licenses',
       newLicenses?.map(({ license, packages }) => `${license ?? 'none'} (${listSome(packages, 2)})`),
     ),
+    ...listed('License not recorded', changes.unknownLicenses),
     ...listed(
       'New install scripts',
       newInstallScripts?.map(({ name, version }) => `${name}@${version}`),

@@ -6,6 +6,7 @@ import type { VersionChange } from '../../src/base/version-change.js';
 import { compareVersions, versionDiff } from '../../src/base/versions.js';
 import { known } from '../graph/topics.js';
 import type { Graph, Package } from '../graph/types.js';
+import { isLicenseUnrecorded } from '../graph/unrecorded.js';
 import { broughtInBy, isOwn, ownPackages, usedPackages } from '../graph/walk.js';
 import { type Pair, pairVersions, type Versions, versionOf } from './changes-pairing.js';
 import { foldPlatforms, parentsOf, type VersionStep } from './changes-platforms.js';
@@ -38,6 +39,8 @@ export interface Changes extends ProblemChanges {
   newDuplicates: DuplicateChange[];
   curedDuplicates: DuplicateChange[];
   newLicenses: { license: string | null; packages: string[] }[] | null;
+  /** The new packages that `newLicenses` cannot speak for, in a lockfile that records the licenses of only some. */
+  unknownLicenses: string[];
   newInstallScripts: { name: string; version: string | null; scripts: string[] }[] | null;
   size: { before: number; after: number } | null;
   minimumNode: { before: string | null; after: string | null } | null;
@@ -121,20 +124,27 @@ function packageChanges(before: Graph, after: Graph, sides: Record<'before' | 'a
   return foldPlatforms(rows, copiesOf);
 }
 
-/** A platform package is left out where its parent is in the list. */
+/** A platform package is left out where its parent is there in several versions. */
 function withoutPlatforms(list: DuplicateChange[], inventory: Inventory): DuplicateChange[] {
-  const names = new Set<string | null>(list.map(({ name }) => name));
+  const isDuplicated = ({ name, path }: Package): boolean => (inventory.get(name ?? path)?.size ?? 0) > 1;
   const copiesOf = (name: string): Package[] => [...(inventory.get(name)?.values() ?? [])].flat();
-  return list.filter(({ name }) => !parentsOf(copiesOf(name)).some((parent) => names.has(parent.name)));
+  return list.filter(({ name }) => !parentsOf(copiesOf(name)).some(isDuplicated));
 }
 
 function newLicenses(before: Graph, after: Graph): Changes['newLicenses'] {
   const had = new Set(usedPackages(before).map((pkg) => pkg.license ?? `none: ${pkg.name}`));
-  const fresh = usedPackages(after).filter((pkg) => !had.has(pkg.license ?? `none: ${pkg.name}`));
+  const fresh = usedPackages(after).filter(
+    (pkg) => !isLicenseUnrecorded(pkg) && !had.has(pkg.license ?? `none: ${pkg.name}`),
+  );
   return [...groupBy(fresh, ({ license }) => license)].map(([license, packages]) => ({
     license,
     packages: unique(packages.map(labelOf)),
   }));
+}
+
+function unknownLicenses(before: Graph, after: Graph): string[] {
+  const had = new Set(usedPackages(before).map(labelOf));
+  return unique(usedPackages(after).filter(isLicenseUnrecorded).map(labelOf)).filter((label) => !had.has(label));
 }
 
 function newInstallScripts(before: Graph, after: Graph): Changes['newInstallScripts'] {
@@ -168,6 +178,7 @@ export function changesBetween(before: Graph, after: Graph): Changes {
     curedDuplicates: withoutPlatforms(cured, left),
     ...problemChanges(before, after),
     newLicenses: both('licenses') ? newLicenses(before, after) : null,
+    unknownLicenses: both('licenses') ? unknownLicenses(before, after) : [],
     newInstallScripts: both('installScripts') ? newInstallScripts(before, after) : null,
     size: both('sizes') ? { before: bytesOf(usedPackages(before)), after: bytesOf(usedPackages(after)) } : null,
     minimumNode: both('engines') ? { before: engines(before).node.minimum, after: engines(after).node.minimum } : null,

@@ -2,8 +2,8 @@
 
 import type { Rule } from '../../src/model/types.js';
 import { type Gap, reasonsOf } from '../graph/gaps.js';
-import { recordOf } from '../graph/internals.js';
 import type { Graph, Package } from '../graph/types.js';
+import { isLicenseUnrecorded } from '../graph/unrecorded.js';
 import type { CompiledQuery } from '../query/run.js';
 import { findingsOf, type Identified, isExcepted } from './findings.js';
 import { readsOnlyManifests } from './rules.js';
@@ -19,11 +19,6 @@ export interface Evaluation {
 
 export const LACKS_DEV = 'devDependencies are not installed; pass --prod, or install them';
 
-/** A license that the source does not record is not known to be absent. */
-function isUnread(pkg: Package): boolean {
-  return recordOf(pkg).unrecorded?.includes('licenses') ?? false;
-}
-
 function licenseGap(pkg: Package): Gap {
   const cause = 'the lockfile does not record them; install the project';
   return { topic: 'licenses', what: 'Licenses are', name: pkg.name ?? pkg.path, package: pkg, cause };
@@ -33,7 +28,7 @@ export function evaluateRule(graph: Graph, rule: Rule, query: CompiledQuery): Ev
   const { value, warnings, gaps } = query(graph);
   const found = findingsOf(graph, value, rule);
   const unread = new Set(
-    rule.rule === 'licenses' ? found.flatMap(({ package: pkg }) => pkg ?? []).filter(isUnread) : [],
+    rule.rule === 'licenses' ? found.flatMap(({ package: pkg }) => pkg ?? []).filter(isLicenseUnrecorded) : [],
   );
   const open = [
     ...gaps.filter((gap) => !isExcepted({ name: gap.name }, gap.package ?? null, rule.except ?? [])),

@@ -189,7 +189,7 @@ test.each([
 test('--init inside a workspace is for the whole project, passes in both places, and runs once', async () => {
   const cwd = monorepo();
   const web = join(cwd, 'web');
-  expect(await failure(web, ['check'])).toContain('check --init');
+  await expect(check(web)).rejects.toThrow('check --init');
   await run(web, ['check', '--init']);
   expect(existsSync(join(web, FILE))).toBe(false);
   expect(recorded(cwd).filter(({ workspace }) => workspace)).toMatchObject([{ rule: 'engines', workspace: 'web' }]);

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { commit, setTree } from '../support/history.js';
-import { failure, folder, json, open, run, text, writeFiles } from '../support/index.js';
+import { folder, json, open, run, text, writeFiles } from '../support/index.js';
 
 const BEFORE = [
   { name: 'app', dependencies: { up: '1', down: '2', gone: '1', stays: '1' } },
@@ -69,5 +69,5 @@ test('the result can be queried, and reads as a comment', async () => {
 });
 
 test('a side that is nothing is named', async () => {
-  expect(await failure(cwd, ['diff', 'no-such-branch'])).toContain('"no-such-branch" is not a saved model');
+  await expect((await open({ cwd })).diff('no-such-branch')).rejects.toThrow('"no-such-branch" is not a saved model');
 });

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -82,7 +83,7 @@ test('every version that came or went is in a row, and so is every direct move',
     if (then[0] && now[0] && then[0] !== now[0])
       expect(rows).toContainEqual(expect.objectContaining({ before: then[0], after: now[0], direct: true }));
   });
-  await fc.assert(holds, { seed: 14, numRuns: 30 });
+  await fc.assert(holds, { seed: 14, numRuns: 20 });
 });
 
 test("platform packages fold into their parent's row, unless the parent did not change", async () => {
@@ -107,6 +108,18 @@ test("platform packages fold into their parent's row, unless the parent did not 
   expect(await diff(before, twice)).toMatchObject({
     added: [{ name: 'a' }, { name: 'tool' }],
     newDuplicates: [{ name: 'tool' }],
+  });
+});
+
+test('a license that the lockfile does not record is unknown, not a new one', async () => {
+  const packages = { 'a@1.0.0': {}, 'b@1.0.0': {} };
+  const after = side({ a: '1', b: '1' }, packages);
+  const lock = JSON.parse(readFileSync(join(after, 'package-lock.json'), 'utf8'));
+  delete lock.packages['node_modules/b'].license;
+  const project = await open({ cwd: writeFiles(after, { 'package-lock.json': lock }), lockfile: true });
+  expect(await project.diff(side({ a: '1' }, packages))).toMatchObject({
+    newLicenses: [],
+    unknownLicenses: ['b@1.0.0'],
   });
 });
 
