@@ -5,7 +5,7 @@ import { DepqueryError } from '../base/errors.js';
 import { memoize, unique } from '../base/util.js';
 import type { ProjectFiles } from './files.js';
 import { listTree, type Repository, readBlobs, type TreeEntry, treeOf } from './git-objects.js';
-import { checkSize, type InputKind } from './limits.js';
+import { checkSize } from './limits.js';
 import { findProgram } from './programs.js';
 import { decodeText } from './text.js';
 
@@ -35,40 +35,27 @@ function ownFiles(repository: Repository, entries: TreeEntry[], label: Label): P
   const ids = new Map(entries.flatMap(({ type, path, id }) => (type === 'blob' ? [[path, id]] : [])));
   const folders = foldersOf(entries);
   const loaded = new Map<string, Buffer>();
-  const lookedFor = new Set<string>();
+  const expected = new Set<string>();
 
-  /**
-   * Readers ask for one file at a time, and each would cost a process, or a fetch in a blobless clone. So a workspace's
-   * file comes with its namesakes: those that a reader has looked for, or else the manifests in the folders beside it.
-   */
-  function likelyNext(file: string, kind: InputKind): string[] {
-    if (dirname(file) === '.') return [];
-    const name = basename(file);
-    const asked = [...lookedFor].filter((other) => other !== file && basename(other) === name && other !== name);
-    if (asked.length > 0 || kind !== 'manifest') return asked;
-    const above = dirname(dirname(file));
-    return [...(folders.get(above) ?? [])].map((folder) => posix.join(above, folder, name));
-  }
-
-  function load(files: string[], failure: string): void {
-    const absent = unique(files.flatMap((file) => ids.get(file) ?? [])).filter((id) => !loaded.has(id));
+  /** Each file would cost a process, or a fetch in a blobless clone. So a workspace's comes with those of the others. */
+  function load(file: string, failure: string): void {
+    const namesakes = expected.has(dirname(file)) ? [...expected].map((at) => posix.join(at, basename(file))) : [];
+    const absent = unique([file, ...namesakes].flatMap((path) => ids.get(path) ?? [])).filter((id) => !loaded.has(id));
     for (const [id, bytes] of readBlobs(repository, absent, failure)) loaded.set(id, bytes);
-    for (const file of files) lookedFor.delete(file);
   }
 
   return {
     label,
-    has(file) {
-      const id = ids.get(file);
-      if (id !== undefined && !loaded.has(id)) lookedFor.add(file);
-      return id !== undefined;
+    has: (file) => ids.has(file),
+    expect(paths) {
+      for (const path of paths) if (path !== '.') expected.add(path);
     },
     folders: (folder) => [...(folders.get(folder) ?? [])],
     read(file, kind) {
       const id = ids.get(file);
       if (id === undefined) return null;
       const failure = `${label(file)}: git cannot read it`;
-      if (!loaded.has(id)) load([file, ...likelyNext(file, kind)], failure);
+      if (!loaded.has(id)) load(file, failure);
       const bytes = loaded.get(id);
       if (!bytes) throw new DepqueryError(`${failure}: the repository lacks the object ${id}.`);
       checkSize(bytes.length, kind, label(file));
@@ -100,6 +87,9 @@ function treeFiles(repository: Repository, entries: TreeEntry[], label: Label): 
   return {
     label,
     has: (file) => at(file, (files, path) => files.has(path)),
+    expect(folders) {
+      for (const folder of folders) at(folder, (files, path) => files.expect?.([path]));
+    },
     folders: (folder) => at(folder, (files, path) => files.folders(path)),
     read: (file, kind) => at(file, (files, path) => files.read(path, kind)),
   };
