@@ -1,9 +1,9 @@
 // An upgrade of esbuild is one change, not one more for each of the platforms that it has a package for.
 
 import { groupBy } from '../../src/base/util.js';
-import { isPlatformPackage } from '../../src/model/manifest/platform.js';
+import { internalsOf } from '../graph/internals.js';
 import type { Package } from '../graph/types.js';
-import { isOwn, reachBack } from '../graph/walk.js';
+import { isOwn, platformPackages, reachBack } from '../graph/walk.js';
 
 export interface VersionStep {
   name: string;
@@ -12,11 +12,15 @@ export interface VersionStep {
   after: string | null;
 }
 
+function isForPlatform(pkg: Package): boolean {
+  return platformPackages(internalsOf(pkg).graph).has(pkg);
+}
+
 /** The packages that these copies are the platform packages of. None if they are not that, or are asked for directly. */
 export function parentsOf(copies: Package[]): Package[] {
-  if (!copies.every(isPlatformPackage)) return [];
-  const above = [...reachBack(copies, ({ to }) => isPlatformPackage(to as Package))];
-  const parents = above.filter((pkg) => !isPlatformPackage(pkg));
+  if (!copies.every(isForPlatform)) return [];
+  const above = [...reachBack(copies, ({ to }) => isForPlatform(to as Package))];
+  const parents = above.filter((pkg) => !isForPlatform(pkg));
   return parents.some(isOwn) ? [] : parents;
 }
 

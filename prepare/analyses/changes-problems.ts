@@ -2,12 +2,13 @@
 
 import { groupBy, unique } from '../../src/base/util.js';
 import type { Edge, Graph } from '../graph/types.js';
-import { type Problem, problems } from './problems.js';
+import type { Problem } from './problem.js';
+import { problems } from './problems.js';
 
 export type ProblemChange = Pick<Problem, 'type' | 'name' | 'message' | 'fix'>;
 
 export interface ProblemChanges {
-  /** Null if one side is a whole install and the other is for production only. */
+  /** Null if one side is a whole install and the other is a partial one. */
   newProblems: ProblemChange[] | null;
   curedProblems: ProblemChange[] | null;
   /** An install and a lockfile show different problems, so between those only peer conflicts are compared. */
@@ -38,9 +39,13 @@ function isRuledOut(problem: Problem, other: Graph): boolean {
   });
 }
 
+/** How much of the project is installed. */
+function extentOf({ meta: { installed, leftOut = [], scope } }: Graph): string {
+  return [scope.prod ? 'production' : installed, ...leftOut].join();
+}
+
 export function problemChanges(before: Graph, after: Graph): ProblemChanges {
-  if (before.meta.installed !== after.meta.installed && !after.meta.scope.prod)
-    return { newProblems: null, curedProblems: null, problemsCompared: 'none' };
+  if (extentOf(before) !== extentOf(after)) return { newProblems: null, curedProblems: null, problemsCompared: 'none' };
   const alike = before.meta.source === after.meta.source;
   const [left, right] = [before, after].map((graph) => groupBy(problems(graph), identityOf));
   const shown = (groups: [string, Problem[]][], other: Graph): ProblemChange[] =>

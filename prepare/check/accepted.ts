@@ -3,6 +3,7 @@
 import { groupBy } from '../../src/base/util.js';
 import type { AcceptedFinding } from '../../src/model/schema/accepted.js';
 import type { Rule } from '../../src/model/types.js';
+import type { Scope } from '../graph/scope.js';
 import type { Graph } from '../graph/types.js';
 import type { Identified } from './findings.js';
 import { identityOf, notIn, unmatched, versionKeyOf } from './marks.js';
@@ -10,10 +11,12 @@ import { identityOf, notIn, unmatched, versionKeyOf } from './marks.js';
 /** A rule, and the part of the project that the command line narrowed it to. */
 export type Place = Pick<AcceptedFinding, 'rule' | 'workspace' | 'prod'>;
 
-export function placeOf(id: string, rule: Rule, { meta: { scope } }: Graph): Place {
+export function placeOf(id: string, rule: Rule, { meta: { scope } }: Graph, asked: Scope): Place {
+  const patterns = [asked.workspace ?? [], (asked.excludeWorkspaces ?? []).map((pattern) => `!${pattern}`)].flat();
+  const workspace = scope.workspace ?? patterns.join(' ');
   return {
     rule: id,
-    ...(scope.workspace !== null && { workspace: scope.workspace }),
+    ...(workspace !== '' && { workspace }),
     ...(scope.prod && !rule.prod && { prod: true }),
   };
 }

@@ -13,11 +13,16 @@ export interface Evaluation {
   findings: Identified[];
   /** Why the findings may be incomplete. */
   gaps: string[];
-  /** It asks about development too, and only production is installed. */
-  lacksDev: boolean;
+  /** Set if it asks about more than is installed. */
+  partial: string | null;
 }
 
-export const LACKS_DEV = 'devDependencies are not installed; pass --prod, or install them';
+function partialInstall({ meta: { installed, leftOut, scope } }: Graph): string | null {
+  if (leftOut?.length) return 'some workspaces are not installed; pass --workspace, or install them';
+  return installed === 'production' && !scope.prod
+    ? 'devDependencies are not installed; pass --prod, or install them'
+    : null;
+}
 
 function licenseGap(pkg: Package): Gap {
   const cause = 'the lockfile does not record them; install the project';
@@ -36,12 +41,12 @@ export function evaluateRule(graph: Graph, rule: Rule, query: CompiledQuery): Ev
   ];
   // A field that is never there makes a rule pass for the wrong reason.
   const doubts = rule.rule === undefined ? warnings.filter((warning) => warning.includes('not on these values')) : [];
-  const lacksDev = graph.meta.installed === 'production' && !graph.meta.scope.prod && !readsOnlyManifests(rule);
+  const partial = readsOnlyManifests(rule) ? null : partialInstall(graph);
   return {
     graph,
     findings: found.filter(({ package: pkg }) => !(pkg && unread.has(pkg))),
     // `problems` has that as a finding.
-    gaps: [...reasonsOf(open), ...doubts, ...(lacksDev && rule.rule !== 'problems' ? [LACKS_DEV] : [])],
-    lacksDev,
+    gaps: [...reasonsOf(open), ...doubts, ...(partial && rule.rule !== 'problems' ? [partial] : [])],
+    partial,
   };
 }

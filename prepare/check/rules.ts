@@ -46,7 +46,8 @@ export function ruleQuery(rule: Rule): string {
     case 'install-scripts':
       return `${USED}.[installScripts and not matches(${literal(rule.allow ?? [])})].({ package: $, message: "it runs a script on install" })`;
     case 'problems':
-      return `problems${rule.types ? `.[type in ${literal(rule.types)}]` : ''}.({ package: package or edges[0].from, subject: package, name, edges, key: \`\${type} \${name}\`, amount: edges.[status != "ok"].from.name.size(), message })`;
+      // One stale install must not stand for every later one, so it is known by its differences.
+      return `problems${rule.types ? `.[type in ${literal(rule.types)}]` : ''}.({ package: package or edges[0].from, subject: package, name, edges, key: type = "stale" ? message : \`\${type} \${name}\`, amount: edges.[status != "ok"].from.name.size(), message })`;
     case 'advisories':
       return `audit(${literal(SEVERITIES[rule.above ? SEVERITIES.indexOf(rule.above) + 1 : 0])}).({ path, url, key: id, message: \`\${severity}: \${title}\` })`;
     case 'undeclared':

@@ -59,7 +59,7 @@ export async function open(options: OpenOptions = {}): Promise<OpenProject> {
       return whole(value as Result, reasonsOf(gaps));
     },
     diff: async (before, after) => copyOf((await compare({ before, after, current: session }, options)).changes),
-    async check({ rules, config, base, accept } = {}) {
+    async check({ rules, config = options.config, base, accept } = {}) {
       if (rules && accept) throw new DepqueryError('check(): "accept" needs rules from a settings file, not "rules".');
       const settings = rules
         ? checkedSettings({ label: 'check()', value: { rules } })

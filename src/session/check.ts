@@ -2,10 +2,11 @@
 
 import { curedOf, notAccepted, placeOf, withFindings } from '../../prepare/check/accepted.js';
 import { involvesNewPackage } from '../../prepare/check/baseline.js';
-import { type Evaluation, evaluateRule, LACKS_DEV } from '../../prepare/check/evaluate.js';
+import { type Evaluation, evaluateRule } from '../../prepare/check/evaluate.js';
 import type { Identified, RuleFinding } from '../../prepare/check/findings.js';
 import { identityOf, notIn } from '../../prepare/check/marks.js';
 import { readsOnlyManifests, ruleIds, ruleName, ruleQuery } from '../../prepare/check/rules.js';
+import type { Scope } from '../../prepare/graph/scope.js';
 import { MissingData } from '../../prepare/graph/topics.js';
 import { type Plain, toPlain } from '../../prepare/query/plain.js';
 import { compileQuery } from '../../prepare/query/run.js';
@@ -67,6 +68,8 @@ interface CheckSides {
 /** What the rules of one run share. Each may add to `warnings` and replace `accepted`. */
 interface Run {
   sides: CheckSides;
+  /** The scope as it was given, without what the settings add. */
+  asked: Scope;
   accept: boolean;
   accepted: AcceptedFinding[];
   warnings: Set<Warning>;
@@ -122,13 +125,13 @@ async function runRule(rule: Rule, name: string, id: string, run: Run): Promise<
   let open: Identified[] = [];
   let error: string | null = null;
   try {
-    const { graph, findings, gaps, lacksDev } = await evaluate(run.sides.current(rule.prod ?? false), rule);
+    const { graph, findings, gaps, partial } = await evaluate(run.sides.current(rule.prod ?? false), rule);
     for (const warning of modelOf(graph).warnings) run.warnings.add(warning);
-    error = gaps.join('; ') || (run.accept && lacksDev ? LACKS_DEV : null);
-    const place = placeOf(id, rule, graph);
+    error = gaps.join('; ') || (run.accept ? partial : null);
+    const place = placeOf(id, rule, graph, run.asked);
     open = notAccepted(findings, run.accepted, place);
     // From a part of the answer, nothing is accepted and nothing is called cured.
-    if (error === null && !lacksDev) {
+    if (error === null && partial === null) {
       if (run.accept) {
         const withheld = run.sides.base ? await onlyNew(open, findings, rule, run.sides) : [];
         run.accepted = withFindings(run.accepted, { findings, withheld }, place, graph);
@@ -179,6 +182,7 @@ export async function runRules(
   const ids = ruleIds(rules);
   const run: Run = {
     sides: await sidesOf(session, base, options),
+    asked: options,
     accept,
     accepted: accepted.filter(({ rule }) => ids.includes(rule)),
     warnings: new Set(session.base.warnings),

@@ -65,7 +65,7 @@ export interface Initialized {
   accepted: AcceptedFile;
 }
 
-/** The rules are for the whole project. If `session` is one workspace, a check of that alone passes too. */
+/** The rules are for the whole project. If `session` is a part of it, a check of that alone passes too. */
 export async function initSettings(session: Session): Promise<Initialized> {
   const { project } = session.source;
   if (!project) throw new DepqueryError('--init needs a project, not a saved model.');
@@ -75,12 +75,13 @@ export async function initSettings(session: Session): Promise<Initialized> {
   const file = await readAccepted(session, {});
 
   const { scope = {} } = session.options;
-  const whole = session.with({ scope: { ...scope, workspace: undefined } });
+  const whole = session.with({ scope: { prod: scope.prod } });
+  const isNarrowed = scope.workspace !== undefined || Boolean(scope.excludeWorkspaces?.length);
   let rules = await whole.run(sensibleRules);
   let accepted: AcceptedFile['findings'] = [];
   const leftOut: Initialized['leftOut'] = [];
-  for (const part of scope.workspace === undefined ? [whole] : [whole, session]) {
-    const outcome = await runRules(part, { rules, accepted, accept: true }, {});
+  for (const part of isNarrowed ? [whole, session] : [whole]) {
+    const outcome = await runRules(part, { rules, accepted, accept: true }, { ...part.options.scope });
     leftOut.push(...outcome.results.flatMap(({ name, error }) => (error === null ? [] : [{ name, reason: error }])));
     rules = rules.filter((_, at) => outcome.results[at].error === null);
     if (rules.length === 0) throw new DepqueryError(`No rule can be evaluated here. ${leftOut[0].reason}`);

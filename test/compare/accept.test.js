@@ -201,3 +201,20 @@ test('--init inside a workspace is for the whole project, passes in both places,
   expect(read(cwd)).toBe(written);
   expect(await failure(web, ['check', '--init'])).toContain('holds settings already');
 });
+
+test('a check that leaves workspaces out neither cures nor drops their findings', async () => {
+  const cwd = writeFiles(monorepo(), { 'depquery.config.json': { rules: [{ rule: 'consistent-versions' }] } });
+  await check(cwd, { accept: true });
+  const written = read(cwd);
+  const without = { excludeWorkspaces: ['web'] };
+  expect(await check(cwd, {}, without)).toMatchObject([{ accepted: 0, cured: [] }]);
+  await check(cwd, { accept: true }, without);
+  expect(read(cwd)).toBe(written);
+});
+
+test('an accepted stale install does not stand for a later one', async () => {
+  const cwd = project({ 'a@1.0.0': {}, 'b@1.0.0': {} }, { rule: 'problems' });
+  const drift = (name) => writeFiles(cwd, { [`node_modules/${name}`]: { name, version: '1.1.0' } });
+  expect(await check(drift('a'), { accept: true })).toMatchObject([{ status: 'passed', accepted: 1 }]);
+  expect(await check(drift('b'))).toMatchObject([{ status: 'failed' }]);
+});

@@ -8,7 +8,10 @@ export const ACCEPTED_FORMAT = 1;
 
 const acceptedFindingSchema = only({
   rule: about('The name of the rule, or else its kind or its query', text),
-  workspace: about('The path of the workspace that the check was narrowed to', v.optional(text)),
+  workspace: about(
+    'The path of the workspace that the check was narrowed to, or the patterns for several',
+    v.optional(text),
+  ),
   prod: about('The check was narrowed with --prod', v.optional(flag)),
   package: v.optional(text),
   version: v.optional(text),
