@@ -12,6 +12,8 @@ export interface ProjectFiles {
   folders(folder: string): string[];
   /** When it was last written, in milliseconds; 0 if it is not there. A commit does not tell. */
   modified?(file: string): number;
+  /** Says that the same files will be read in each of these folders, so that git can get them together. */
+  expect?(folders: string[]): void;
 }
 
 function isFolder(path: string): boolean {

@@ -9,6 +9,7 @@ import { loadProject } from '../collect/project/load.js';
 import { readLockedProject, readProject, type Source } from '../collect/source.js';
 import { gitFiles } from '../io/git.js';
 import type { Model } from '../model/types.js';
+import { absentSource } from './absent-base.js';
 import type { OpenOptions } from './open.js';
 import { readSource } from './open.js';
 import { openSession, type Session, type SessionOptions } from './session.js';
@@ -24,7 +25,10 @@ export async function readSide(side: Side, { cwd = '.', lockfile }: OpenOptions)
   if (isProject) return readProject({ cwd: side, lockfile });
   const { project, workspace } = await findProject(cwd);
   const files = gitFiles(project.root, side);
-  if (files) return readLockedProject(await loadProject(project.root, files), workspace);
+  if (files) {
+    const then = await loadProject(project.root, files);
+    return (await absentSource(then)) ?? readLockedProject(then, workspace);
+  }
   throw new DepqueryError(
     `"${side}" is not a saved model, a project's folder or a git ref. In a shallow clone, fetch the ref first.`,
   );

@@ -95,6 +95,7 @@ export async function findWorkspaces(
     ...(await matchingFolders(files, patterns, rules)),
     ...recorded.map((path) => joinPath(path)),
   ]);
+  files.expect?.([...paths]);
   const found: Workspace[] = [];
   // The loop also takes the paths that it adds.
   for (const path of paths) {
