@@ -17,7 +17,7 @@ export const queries = {
     `${call('find', spec)}.({ name, version, dev, optional, bundled, extraneous, depth, path })`,
   why: (spec: string): string => `${call('find', spec)}.why()`,
   duplicates: (name?: string): string =>
-    `duplicates${name === undefined ? '' : `.[name.${call('nameMatches', name)}]`}.sort(peer desc, wasted desc)`,
+    `duplicates${name === undefined ? '' : `.[([name] + platformPackages).[${call('nameMatches', name)}]]`}.sort(clash desc, fixes.[safe].bool() desc, wasted desc)`,
   size: (without?: string[]): string => (without ? call('sizeWithout', without) : 'sizeReport()'),
   engines: (node?: string): string => (node === undefined ? 'engines' : call('enginesFor', { node })),
   licenses: (): string => 'licenses',

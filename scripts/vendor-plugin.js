@@ -3,12 +3,15 @@ import { relative } from 'node:path';
 /** Libraries that a plain query never uses. Each gets a file of its own, so the main bundle is quick to read. */
 const COLD_LIBRARIES = [
   '@yarnpkg/extensions',
+  'diff',
   'get-tsconfig',
   'ignore',
   'js-yaml',
+  'json5',
   'picomatch',
   'smol-toml',
   'string-width',
+  'yaml',
   'yargs',
 ];
 

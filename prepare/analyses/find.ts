@@ -52,7 +52,11 @@ export function explainNoMatch(graph: Graph, spec: string): string {
 export function findOnePackage(graph: Graph, spec: string): Package {
   const { name } = splitSpec(spec);
   const distance = (pkg: Package): number =>
-    graph.root.deps.some((edge) => edge.to === pkg && edge.name === name) ? -1 : sortDepth(pkg);
+    graph.root.deps.some((edge) => edge.to === pkg && edge.name === name)
+      ? -2
+      : pkg.path === `node_modules/${name}`
+        ? -1
+        : sortDepth(pkg);
   const found = findPackages(graph, spec).sort((a, b) => distance(a) - distance(b));
   if (found.length === 0) throw new DepqueryError(explainNoMatch(graph, spec));
   return found[0];

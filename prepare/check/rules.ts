@@ -6,6 +6,9 @@ import { literal } from '../queries.js';
 
 const USED = 'packages.[kind = "installed" and not extraneous]';
 
+/** The copies that count as duplicates. Unlike `duplicates`, it has the packages for one platform under their own names. */
+const LOADED = 'packages.[name and not extraneous and not bundled and (kind = "installed" or dependents)]';
+
 /** Each workspace that departs from the most common range. Peer ranges are wide on purpose, and links have none. */
 const CONSISTENT_VERSIONS = [
   'packages.[kind != "installed"].deps',
@@ -17,6 +20,11 @@ const CONSISTENT_VERSIONS = [
   '$ranges[1:].($range: key; value.({ package: from, subject: null, name, declares: name, key: name, $amount, ',
   `message: \`\${name} \${$range} differs from \${$usual.key}, which \${$who} for\` })))`,
 ].join('');
+
+/** A stale install stands for the missing and invalid edges that it explains, so a rule for those takes it too. */
+function ofTypes(types: string[]): string {
+  return `.[type in ${literal(types)} or (type = "stale" and edges.[status in ${literal(types)}])]`;
+}
 
 function parseBytes(amount: number | string): number {
   if (typeof amount === 'number') return amount;
@@ -38,7 +46,7 @@ export function ruleQuery(rule: Rule): string {
     case 'banned':
       return `${USED}.[matches(${literal(rule.packages)})].({ package: $, message: "it is banned" })`;
     case 'single-copy':
-      return `duplicates.({ copies: copies.[not bundled and matches(${literal(rule.packages)})] }).[copies.size() > 1].({ package: copies.max(=>depth), amount: copies.size(), message: \`there are \${copies.size()} copies: \${copies.version.join(", ")}\` })`;
+      return `${LOADED}.[matches(${literal(rule.packages)})].group(=>name).[value.size() > 1].({ package: value.max(=>depth), amount: value.size(), message: \`there are \${value.size()} copies: \${value.version.semverSort().join(", ")}\` })`;
     case 'size':
       return `$max: ${parseBytes(rule.max)}; [sizeReport()].[total > $max].({ key: "size", amount: total, message: \`\${total.bytes()} is over the budget of \${$max.bytes()}\` })`;
     case 'engines':
@@ -47,7 +55,7 @@ export function ruleQuery(rule: Rule): string {
       return `${USED}.[installScripts and not matches(${literal(rule.allow ?? [])})].({ package: $, message: "it runs a script on install" })`;
     case 'problems':
       // One stale install must not stand for every later one, so it is known by its differences.
-      return `problems${rule.types ? `.[type in ${literal(rule.types)}]` : ''}.({ package: package or edges[0].from, subject: package, name, edges, key: type = "stale" ? message : \`\${type} \${name}\`, amount: edges.[status != "ok"].from.name.size(), message })`;
+      return `problems${rule.types ? ofTypes(rule.types) : ''}.({ package: package or edges[0].from, subject: package, name, edges, key: type = "stale" ? message : \`\${type} \${name}\`, amount: edges.[status != "ok"].from.name.size(), message })`;
     case 'advisories':
       return `audit(${literal(SEVERITIES[rule.above ? SEVERITIES.indexOf(rule.above) + 1 : 0])}).({ path, url, key: id, message: \`\${severity}: \${title}\` })`;
     case 'undeclared':

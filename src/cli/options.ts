@@ -33,6 +33,9 @@ export const FORMAT_OPTIONS = grouped('Output:', {
   limit: { type: 'string', describe: 'Rows of each list in a table: a number, or "all"' },
 });
 
+/** In place of the usual `--format`, for a command whose findings have fixes. */
+export const PATCH_OPTION: Options = { format: { ...FORMAT_OPTIONS.format, choices: [...FORMATS, 'patch'] } };
+
 export const OUTPUT_OPTIONS: Options = {
   ...FORMAT_OPTIONS,
   ...grouped('Output:', {

@@ -4,11 +4,12 @@ import { reasonsOf } from '../../prepare/graph/gaps.js';
 import type { Graph } from '../../prepare/graph/types.js';
 import type { Plain } from '../../prepare/query/plain.js';
 import { compileQuery, type Variables } from '../../prepare/query/run.js';
+import { DepqueryError } from '../base/errors.js';
 import { topicsNamed } from '../model/topics.js';
 import { modelOf } from '../session/session.js';
 import type { Command, CommonArgs, ExitCode, Options } from './command.js';
 import { type InputOptions, openInput, reportGaps, reportWarnings } from './input.js';
-import { INPUT_OPTIONS, OUTPUT_OPTIONS } from './options.js';
+import { INPUT_OPTIONS, OUTPUT_OPTIONS, PATCH_OPTION } from './options.js';
 import { hasFindings, render, type View } from './render.js';
 import { notice, writeLines } from './terminal.js';
 
@@ -47,18 +48,31 @@ async function answer<Result, Args>(spec: Question<Result, Args>, args: Args & C
   const { value, warnings, graph, ...rest } = await session.ask(query);
   const result = value as Plain<Result>;
   const gaps = reasonsOf(rest.gaps);
+  if (spec.fixes && asksForPatch(args)) {
+    await (await import('./patch.js')).printPatch(session, spec.fixes(result));
+    return exitCode(spec, result, args, gaps);
+  }
   const lines = await render(result, spec, { ...args, incomplete: gaps.length > 0 });
   if (!spec.showsWarnings && !input.manifestsOnly) reportWarnings(modelOf(graph));
   for (const warning of warnings) notice(`warning: ${warning}`);
   await writeLines(lines);
   const remark = spec.remark?.(result, graph, args);
   if (remark) notice(remark);
+  return exitCode(spec, result, args, gaps);
+}
+
+function asksForPatch({ format, json }: { format?: string; json?: boolean }): boolean {
+  if (format === 'patch' && json) throw new DepqueryError('--json and --format patch are two formats; give one.');
+  return format === 'patch';
+}
+
+function exitCode<Result, Args>(view: View<Result, Args>, result: Result, args: CommonArgs, gaps: string[]): ExitCode {
   if (reportGaps(gaps)) return 2;
-  return args.failIfAny && hasFindings(result, spec) ? 1 : 0;
+  return args.failIfAny && hasFindings(result, view) ? 1 : 0;
 }
 
 export function question<Result, Args = object>(spec: Question<Result, Args>): Command<Args> {
   const { usage, describe, positionals, examples } = spec;
-  const options = { ...spec.options, ...INPUT_OPTIONS, ...OUTPUT_OPTIONS };
+  const options = { ...spec.options, ...INPUT_OPTIONS, ...OUTPUT_OPTIONS, ...(spec.fixes && PATCH_OPTION) };
   return { usage, describe, positionals, examples, options, run: (args) => answer(spec, args) };
 }

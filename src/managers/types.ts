@@ -60,6 +60,8 @@ export interface PeerPolicy {
   checksOptional: boolean;
   /** A prerelease satisfies any range that its version lies in. */
   takesPrereleases?: boolean;
+  /** An override replaces a peer's range, whether or not a copy in the new range is there. */
+  overridable?: boolean;
   /** Which peers of the project's own packages count: one that is absent, wrong beside it, or wrong in its dependent. */
   own: ('absent' | 'wrong' | 'wrong-dev' | 'in-dependent')[];
   /** The project's own rules. `version` is null for a peer that is absent. */

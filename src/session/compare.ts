@@ -1,6 +1,8 @@
 // `diff` and `--base`: reading two sides the same way, and comparing them.
+
 import type { Changes } from '../../prepare/analyses/changes.js';
 import { changesBetween } from '../../prepare/analyses/changes.js';
+import { isOwn } from '../../prepare/graph/walk.js';
 import { DepqueryError } from '../base/errors.js';
 import type { Meta } from '../model/types.js';
 import type { AllOptions } from './open.js';
@@ -49,7 +51,12 @@ export async function compare(sides: ComparedSides, options: AllOptions): Promis
   }
   // A model saved with --prod or --workspace is compared with the same part of the other side.
   const asked = opened.options.scope ?? {};
-  const scope = { prod: asked.prod || saved.prod, workspace: asked.workspace ?? saved.workspace ?? undefined };
+  const unsaved = opened.base.packages.filter((pkg) => isOwn(pkg) && saved.workspaces?.includes(pkg.path) === false);
+  const scope = {
+    prod: asked.prod || saved.prod,
+    workspace: asked.workspace ?? saved.workspace ?? undefined,
+    excludeWorkspaces: [...(asked.excludeWorkspaces ?? []), ...unsaved.map(({ path }) => path)],
+  };
   const after = opened.with({ scope });
   const before = openBase(earlier, { ...sessionOptionsFor(earlier, options), scope });
   if ([before, after].some(({ base }) => base.meta.installed === 'none'))

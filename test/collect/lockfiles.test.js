@@ -96,7 +96,7 @@ test("a lockfile's credentials stay out of the model", async () => {
 
 test.each([
   [{ 'bun.lockb': 'binary' }, 'bun install --save-text-lockfile'],
-  [{ 'package-lock.json': { lockfileVersion: 4 } }, 'package-lock.json: is lockfile version 4'],
+  [{ 'package-lock.json': { lockfileVersion: 5 } }, 'package-lock.json: is lockfile version 5'],
   [{ 'pnpm-lock.yaml': 'lockfileVersion: 5.4' }, 'pnpm-lock.yaml: is lockfile version 5.4'],
   [{ 'yarn.lock': '__metadata:\n  version: 99\n' }, 'yarn.lock: is lockfile version 99'],
   [

@@ -68,7 +68,7 @@ test('a symlinked node_modules is read where it really is', async () => {
   });
 });
 
-test('an old version left in a store is extraneous, and no duplicate', async () => {
+test('an old version left in a store is extraneous, but no duplicate and no problem', async () => {
   const stored = (version) => ({ [`node_modules/.pnpm/a@${version}/node_modules/a`]: { name: 'a', version } });
   const model = await read({
     '.': { dependencies: { a: '2' } },
@@ -77,7 +77,7 @@ test('an old version left in a store is extraneous, and no duplicate', async () 
     'node_modules/a': link('.pnpm/a@2.0.0/node_modules/a'),
   });
   expect(query(model, 'packages.[extraneous].({ version, depth })')).toEqual([{ version: '1.0.0', depth: null }]);
-  expect(query(model, '[duplicates.size(), problems.fix]')).toEqual([0, ['Run pnpm prune.']]);
+  expect(query(model, '[duplicates.size(), problems.size()]')).toEqual([0, 0]);
 });
 
 test('links to the project itself, in a cycle, and to nothing', async () => {

@@ -138,7 +138,7 @@ export const diff: Command<Args> = {
   },
   examples: [
     ['diff origin/main --format markdown', 'A comment for a pull request'],
-    [`diff HEAD~1 --query 'added.[not dev].name'`, 'What is new in production'],
+    ['diff HEAD~1 --query "added.[not dev].name"', 'What is new in production'],
   ],
   async run(args) {
     if (args.showQuery) {

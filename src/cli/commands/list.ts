@@ -13,8 +13,8 @@ export const list = question<(PackageRef & Tagged)[], { packages?: string }>({
   describe: 'Installed packages',
   positionals: { packages: 'A name or a glob, with an optional @range' },
   examples: [
-    [`list '@babel/*'`, 'One scope'],
-    [`list 'semver@<7'`, 'Old copies of semver'],
+    ['list "@babel/*"', 'One scope'],
+    ['list "semver@<7"', 'Old copies of semver'],
   ],
   query: ({ packages }) => queries.list(packages),
   remark: (rows, graph, { packages }) => (rows.length === 0 && packages ? explainNoMatch(graph, packages) : null),

@@ -106,7 +106,7 @@ export const overview = question<Overview>({
   examples: [
     ['why ms', 'What brings ms in'],
     ['duplicates', 'What is installed twice, and how to fix it'],
-    [`query 'packages.[not dev and installScripts].name'`, 'Ask anything'],
+    ['query "packages.[not dev and installScripts].name"', 'Ask anything'],
   ],
   query: queries.overview,
   print,

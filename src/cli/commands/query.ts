@@ -21,7 +21,7 @@ async function queryText({ jora, file }: Args): Promise<string> {
   if (text === null) throw new DepqueryError(`${file}: no such file.`);
   if (text?.trim()) return text;
   throw new DepqueryError(
-    `Give a query as an argument, with --file or on stdin. For example: depquery query 'packages.size()'`,
+    'Give a query as an argument, with --file or on stdin. For example: depquery query "packages.size()"',
   );
 }
 
@@ -36,9 +36,9 @@ export const query = question<unknown, Args>({
     ...ONLINE_OPTIONS,
   },
   examples: [
-    [`query 'packages.group(=>name).[value.size() > 1].key'`, 'Names installed more than once'],
-    [`query 'packages.[not dev and installScripts].({ name, version })'`, 'Install scripts in production'],
-    [`query 'packages.[name = $name].dependents.from.name' --var name=ms`, 'Who depends on ms'],
+    ['query "packages.group(=>name).[value.size() > 1].key"', 'Names installed more than once'],
+    ['query "packages.[not dev and installScripts].({ name, version })"', 'Install scripts in production'],
+    ['query --file dependents.jora --var name=ms', 'A saved query that reads $name'],
   ],
   input: () => ({ compares: true }),
   query: queryText,

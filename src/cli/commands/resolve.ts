@@ -29,7 +29,7 @@ export const resolve: Command<Args> = {
     ...NETWORK_OPTIONS,
     ...FORMAT_OPTIONS,
   },
-  examples: [[`resolve 'eslint@~5.15.0' react@next`, 'One version a line']],
+  examples: [['resolve "eslint@~5.15.0" react@next', 'One version a line']],
   async run(args) {
     if (args.highest && args.lowest) throw new DepqueryError('Give --highest or --lowest, not both.');
     const { chooseVersion, clientAt, fetchPackument, parsePackageSpec } = await import('../../registry/resolve.js');

@@ -58,7 +58,7 @@ export const why = question<Why[], { package: string }>({
   positionals: { package: 'A name with an optional @range, or a path' },
   examples: [
     ['why ms', 'Every copy of ms'],
-    [`why 'semver@<7'`, 'Only the old copies'],
+    ['why "semver@<7"', 'Only the old copies'],
   ],
   query: (args) => queries.why(args.package),
   remark: (copies, graph, args) => (copies.length === 0 ? explainNoMatch(graph, args.package) : null),

@@ -21,8 +21,9 @@ function fits({ range }: Wanted, to: Instance): boolean {
 }
 
 /** Whether the package manager must have applied the rule, so that an install that ignores it is out of date. */
-function isBinding(rule: OverrideRule, from: Instance, { declared }: Link): boolean {
-  if (!rule.honoured || declared.type === 'peer' || from.bundled || rule.target.range !== null) return false;
+function isBinding({ peers }: Project, rule: OverrideRule, from: Instance, { declared, to }: Link): boolean {
+  if (!rule.honoured || from.bundled || rule.target.range !== null) return false;
+  if (declared.type === 'peer' && !(peers.overridable && to && from.kind === 'installed')) return false;
   if (rule.binds === 'nobody' || (rule.binds === 'installed' && from.kind !== 'installed')) return false;
   if (rule.converges || declared.hooked) return false;
   const parent = rule.parents.at(-1);
@@ -36,7 +37,7 @@ function applyOverrides(project: Project, rules: OverrideRule[], from: Instance,
     const removes = rule.spec === '-' && rule.honoured;
     const holds =
       removes || (link.to !== null && fits(forced, link.to) && (rule.honoured || edge.status === 'invalid'));
-    if (!holds && !isBinding(rule, from, link)) continue;
+    if (!holds && !isBinding(project, rule, from, link)) continue;
     if (rule.spec === edge.version) return;
     edge.override = rule.key;
     edge.range = forced.range;

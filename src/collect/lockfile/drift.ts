@@ -1,6 +1,7 @@
 // Where an install is not what its lockfile says.
 
 import { isDevEdge } from '../../../prepare/graph/flags.js';
+import { isOwn } from '../../../prepare/graph/walk.js';
 import type { Tree } from '../../managers/tree.js';
 import type { Project } from '../../managers/types.js';
 import type { Drift, Model, PackageRecord } from '../../model/types.js';
@@ -17,12 +18,14 @@ export function isLockfileNewer({ files, manager }: Project): boolean {
   return latest(manager.lockfiles) >= (latest(manager.installMarks) || latest(['node_modules']));
 }
 
-function edgeDrift({ packages, meta }: Model, witness: Witness): Drift[] {
+function edgeDrift({ packages, meta }: Model, { peers }: Project, witness: Witness): Drift[] {
   const byPath = new Map(packages.map((record) => [record.path, record]));
   return packages.flatMap((record) => {
     if (record.extraneous || record.bundled || meta.leftOut?.includes(record.path)) return [];
     const twins = witness.twinsOf(record);
     return record.deps.flatMap((edge): Drift[] => {
+      // A workspace gets its peer anew from each dependent, and those edges are compared.
+      if (edge.type === 'peer' && isOwn(record) && peers.provider === 'dependent') return [];
       const found = byPath.get(edge.resolved ?? '');
       const locked = lockedEdges(twins, edge);
       const targets = locked.map(({ resolved }) => witness.at(resolved));
@@ -86,7 +89,7 @@ function leftovers({ model }: Witness): Drift[] {
 }
 
 export function driftOf(model: Model, project: Project, install: Tree, witness: Witness): Drift[] {
-  const changed = edgeDrift(model, witness);
+  const changed = edgeDrift(model, project, witness);
   // Otherwise somebody put them there by hand, and they are plain extraneous packages.
   const removed = changed.length > 0 || isLockfileNewer(project) ? removals(model, { install }, witness) : [];
   return [...changed, ...removed, ...(witness.model.drift ?? []), ...leftovers(witness)];

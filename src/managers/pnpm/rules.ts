@@ -39,6 +39,7 @@ export function pnpmPeers(rules: unknown, version: number): PeerPolicy {
   return {
     checksOptional: true,
     takesPrereleases: true,
+    overridable: version >= 10,
     own: version >= 12 ? ['in-dependent'] : [],
     excuses(from, name, found) {
       if (found === null) return mayBeAbsent(name);

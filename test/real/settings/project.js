@@ -1,4 +1,5 @@
 // Installs a case for real, and asks the package manager and depquery about it.
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { inject } from 'vitest';
@@ -61,7 +62,28 @@ export function createProject(layout, { title, files, env: more }) {
     return JSON.parse(stdout);
   }
 
+  /** Does what `--format patch` says, as a user would. Gives the files that the patch touched. */
+  async function followAdvice(command) {
+    const { code, stdout: patch, stderr } = await run(cwd, [command, '--format', 'patch'], { env });
+    if (code !== 0) throw new Error(`depquery ${command} gave no patch in ${cwd}:\n${stderr}`);
+    if (patch !== '') execFileSync('git', ['apply'], { cwd, input: patch, env });
+    const commands = /run:\n((?: {2}.*\n)*)/i.exec(stderr)?.[1].trim().split(/\n */) ?? [];
+    for (const [program, verb, ...rest] of commands.map((line) => line.split(' '))) {
+      if (program !== managerOf(tool)) throw new Error(`"${program}" is advised in a project of ${tool}`);
+      await manage([...(verb === 'install' ? installArgs(layout) : [verb]), ...rest]);
+    }
+    return [...patch.matchAll(/^\+\+\+ b\/(.*)$/gm)].map(([, file]) => file);
+  }
+
+  async function deleteInstalled(name) {
+    const paths = await ask('query', `find("${name}").path`);
+    for (const path of paths) rmSync(join(cwd, path), { recursive: true });
+  }
+
   return {
+    followAdvice,
+    deleteInstalled,
+    write: (changed) => writeProject(layout, cwd, changed, registry),
     cwd,
     layout,
     tool,
