@@ -8,12 +8,14 @@ export interface Advice {
   /** What to call it in a sentence. */
   name: string;
   install: string;
-  /** Puts back what was deleted from an install, where `install` would not notice. */
-  repair?: string;
+  /** Puts back what was deleted from an install, where `install` would not notice. Null if only a fresh install does. */
+  repair?: string | null;
+  /** Drops from the lockfile what is no longer asked for, where `install` would not notice. */
+  relock?: string;
   /** Removes what nothing needs. Null if only a fresh install does. */
   prune: string | null;
-  /** Null if this version has none. Some only ever move a range up to a higher version that is installed. */
-  dedupe: { commands: string[]; downgrades: boolean } | null;
+  /** Null if this version has none. */
+  dedupe: DedupeAdvice | null;
   overrides: OverrideAdvice;
   /** How one workspace asks for another. Null if it does so with an ordinary range. */
   workspaceRange: string | null;
@@ -21,6 +23,14 @@ export interface Advice {
   extensions: Place | null;
   /** Whether the paths in its lockfile are those of a hoisted tree. */
   hoists: boolean;
+}
+
+export interface DedupeAdvice {
+  commands: string[];
+  /** Some only ever move a range up to a higher version that is installed. */
+  downgrades: boolean;
+  /** It only removes a copy if the one that stays can be in a node_modules above the dependent. */
+  needsSharedPlace?: boolean;
 }
 
 export interface OverrideAdvice {
@@ -32,4 +42,6 @@ export interface OverrideAdvice {
   needsReference?: boolean;
   /** With a name after it, this applies an override where `install` would say that all is up to date. */
   apply?: string;
+  /** No command applies an override to what is locked already, so this file has to be deleted first. */
+  blockedBy?: string;
 }

@@ -1,4 +1,5 @@
 import type { ProblemType } from '../../src/model/types.js';
+import type { Advice } from '../advice.js';
 import type { Fix } from '../fixes/fix.js';
 import { fixOf } from '../fixes/fix.js';
 import type { Edge, Package } from '../graph/types.js';
@@ -28,4 +29,9 @@ export type Found = Omit<Problem, 'details' | 'upgrade' | 'fixes'> & Partial<Pro
 export function curedBy(commands: string[], more = ''): Pick<Problem, 'fix' | 'fixes'> {
   const fix = `Run ${commands.join(', then ')}${more}.`;
   return { fix, fixes: [fixOf(fix, [], commands)] };
+}
+
+/** Shells have no common command that deletes, so this is no `Fix`. */
+export function afterDeleting(path: string, { install }: Pick<Advice, 'install'>): Pick<Problem, 'fix'> {
+  return { fix: `Delete ${path} and run ${install}.` };
 }

@@ -9,13 +9,13 @@ import type { Edge, Graph } from '../graph/types.js';
 import { isOwn, reach } from '../graph/walk.js';
 import { peerProblems } from './peer-problems.js';
 import type { Found, Problem } from './problem.js';
-import { curedBy } from './problem.js';
+import { afterDeleting, curedBy } from './problem.js';
 import { driftIn, staleProblems } from './stale.js';
 import { wantedBy } from './wording.js';
 
-/** The others came up in a topic, such as a source file that cannot be parsed, and are no fault of the install. */
+/** The others came up in topics that `problems` does not read, such as a source file that cannot be parsed. */
 function graphWarnings(graph: Graph): Warning[] {
-  return internalsOf(graph).model.warnings.filter(({ topic }) => topic === undefined);
+  return internalsOf(graph).model.warnings.filter(({ topic }) => topic === undefined || topic === 'drift');
 }
 
 function partialInstall(graph: Graph, edges: Edge[]): Found {
@@ -46,9 +46,12 @@ function partialInstall(graph: Graph, edges: Edge[]): Found {
 function brokenEdges(graph: Graph, edges: Edge[]): Found {
   const [{ name, to }] = edges;
   const advice = adviceOf(graph);
-  const cure = curedBy(
-    edges.some(({ override }) => override !== null) ? commandsForOverride(advice, name) : [advice.install],
-  );
+  const isForced = edges.some(({ override }) => override !== null);
+  const { blockedBy } = advice.overrides;
+  const cure =
+    isForced && blockedBy
+      ? afterDeleting(blockedBy, advice)
+      : curedBy(isForced ? commandsForOverride(advice, name) : [advice.install]);
   const absence = graph.meta.source === 'lockfile' ? 'is not in the lockfile' : 'is not installed';
   if (!to)
     return { type: 'missing', name, package: null, message: `${name} ${absence}: ${wantedBy(edges)}`, edges, ...cure };
@@ -124,7 +127,7 @@ function unusedOverrides(graph: Graph): Found[] {
 function extraneousPackages(graph: Graph): Found[] {
   const { packages, meta } = graph;
   const { prune, install } = adviceOf(graph);
-  const onDisk = prune ? curedBy([prune]) : { fix: `Delete node_modules and run ${install}.` };
+  const onDisk = prune ? curedBy([prune]) : afterDeleting('node_modules', { install });
   // What is left from a dependency that was removed or changed is a part of that problem.
   const drifted = new Set(driftIn(graph).map(({ name }) => name));
   const explained = reach(packages.filter(({ extraneous, name }) => extraneous && drifted.has(name ?? '')));

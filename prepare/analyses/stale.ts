@@ -7,7 +7,7 @@ import { adviceOf, internalsOf, packageAt } from '../graph/internals.js';
 import { known } from '../graph/topics.js';
 import type { Edge, Graph } from '../graph/types.js';
 import type { Found } from './problem.js';
-import { curedBy } from './problem.js';
+import { afterDeleting, curedBy } from './problem.js';
 
 function describe({ between, from, name, locked, found }: Drift): string {
   if (between === 'install') {
@@ -43,12 +43,14 @@ export const driftIn = memoizeWeakly((graph: Graph): Drift[] => {
 });
 
 export function staleProblems(graph: Graph): Found[] {
-  const { install, repair } = adviceOf(graph);
+  const { install, repair, relock } = adviceOf(graph);
   return [...groupBy(driftIn(graph), ({ between }) => between === 'install')].map(([isInstall, items]) => {
     const details = unique(items.map(describe)).sort();
     const differs = isInstall
       ? 'The install differs from the lockfile'
       : 'The lockfile is behind the manifests or the settings';
+    const isOnlyLocked = items.every(({ found }) => found === null);
+    const command = isOnlyLocked ? (isInstall ? repair : relock) : undefined;
     return {
       type: 'stale',
       name: isInstall ? 'node_modules' : 'lockfile',
@@ -56,10 +58,9 @@ export function staleProblems(graph: Graph): Found[] {
       message: `${differs} in ${plural(details.length, 'place')} (${listSome(unique(items.map(({ name }) => name)).sort(), 3)})`,
       details,
       edges: items.flatMap((item) => edgesOf(graph, item)),
-      ...curedBy(
-        [(isInstall && items.every(({ found }) => found === null) && repair) || install],
-        isInstall ? '' : ', and commit the lockfile',
-      ),
+      ...(command === null
+        ? afterDeleting('node_modules', { install })
+        : curedBy([command ?? install], isInstall ? '' : ', and commit the lockfile')),
     };
   });
 }

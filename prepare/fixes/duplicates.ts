@@ -4,11 +4,11 @@ import { groupBy, unique } from '../../src/base/util.js';
 import { accepts, compareVersions } from '../../src/base/versions.js';
 import type { Advice } from '../advice.js';
 import { wantedBy } from '../analyses/wording.js';
-import { adviceOf } from '../graph/internals.js';
-import type { Edge, Graph } from '../graph/types.js';
+import { adviceOf, packageAt } from '../graph/internals.js';
+import type { Edge, Graph, Package } from '../graph/types.js';
 import { isOwn } from '../graph/walk.js';
 import type { Fix } from './fix.js';
-import { commandsForOverride, fixOf, lineOf, RISKS, rangeEdit, rangeLike } from './fix.js';
+import { asOverride, commandsForOverride, fixOf, lineOf, RISKS, rangeEdit, rangeLike } from './fix.js';
 import { overrideFor } from './override.js';
 import { snippetOf } from './wording.js';
 
@@ -55,6 +55,19 @@ function dedupeOf(graph: Graph, edges: Edge[]): Advice['dedupe'] {
   return hoists || graph.meta.layout === 'hoisted' || stores.length === 1 ? dedupe : null;
 }
 
+/** Whether the dedupe can give the edge that version. Another one that stays at the top of node_modules is in its way. */
+function hasPlace(graph: Graph, edge: Edge, version: string, goes: (pkg: Package) => boolean): boolean {
+  const top = packageAt(graph, `node_modules/${edge.name}`);
+  if (!adviceOf(graph).dedupe?.needsSharedPlace || !top || top.version === version || goes(top)) return true;
+  const suffix = `node_modules/${edge.name}`;
+  return graph.packages.some(
+    (pkg) =>
+      pkg.version === version &&
+      pkg.path.endsWith(suffix) &&
+      `${edge.from.path}/`.startsWith(pkg.path.slice(0, -suffix.length)),
+  );
+}
+
 /** Moves some edges to a version that is in the tree. What the project asks for itself is edited, never overridden. */
 function moveTo(graph: Graph, name: string, moving: Edge[], version: string): Way | null {
   const advice = adviceOf(graph);
@@ -64,7 +77,10 @@ function moveTo(graph: Graph, name: string, moving: Edge[], version: string): Wa
   const own = moving.filter(({ from, type }) => isOwn(from) && type !== 'peer');
   // A peer gets what its dependent has. A dedupe takes along whatever allows the version.
   const rest = moving.filter(({ from, type }) => !isOwn(from) && type !== 'peer');
-  const forced = rest.filter((edge) => !allows(edge) || !dedupe || (isDown(edge) && !dedupe.downgrades));
+  const goes = (pkg: Package): boolean => moving.some(({ to }) => to === pkg);
+  const isDeduped = (edge: Edge): boolean =>
+    dedupe !== null && (dedupe.downgrades || !isDown(edge)) && hasPlace(graph, edge, version, goes);
+  const forced = rest.filter((edge) => !allows(edge) || !isDeduped(edge));
   const peers = moving.filter((edge) => edge.type === 'peer' && !allows(edge));
   const crosses = moving.some((edge) => lineOf(versionOf(edge)) !== lineOf(version) && !allows(edge));
   // An override goes by the dependency's key, so it cannot reach an alias.
@@ -94,8 +110,14 @@ function moveTo(graph: Graph, name: string, moving: Edge[], version: string): Wa
     ...(dedupe?.commands ?? []),
   ];
   const [first] = forcing.edits;
+  const fix = fixOf(
+    summary,
+    edits,
+    unique(commands),
+    crosses ? 'crosses-major' : breaks ? 'breaks-range' : 'within-ranges',
+  );
   return {
-    fix: fixOf(summary, edits, unique(commands), crosses ? 'crosses-major' : breaks ? 'breaks-range' : 'within-ranges'),
+    fix: first ? asOverride(advice, fix) : fix,
     override: first && { version, file: first.file, snippet: snippetOf(...forcing.edits), violates },
   };
 }
@@ -105,7 +127,10 @@ export function remedyFor(graph: Graph, facts: RemedyFacts): { remedy: Remedy; f
   const dedupe = dedupeOf(graph, edges);
   const idle = edges.filter((edge) => !needed.includes(versionOf(edge)));
   // A version goes only if every edge to it moves.
-  const stuck = new Set(idle.filter((edge) => !dedupe || !(dedupe.downgrades || isUpgrade(edge))).map(versionOf));
+  const goes = ({ version }: Package): boolean => !needed.includes(version as string);
+  const isDeduped = (edge: Edge): boolean =>
+    dedupe !== null && (dedupe.downgrades || isUpgrade(edge)) && hasPlace(graph, edge, servedBy(edge), goes);
+  const stuck = new Set(idle.filter((edge) => !isDeduped(edge)).map(versionOf));
   const deduped = unique(idle.map(versionOf)).filter((version) => !stuck.has(version));
   const ways: (Way | null)[] = [];
 

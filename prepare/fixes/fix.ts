@@ -78,6 +78,13 @@ export function commandsForOverride({ overrides, install }: Advice, name: string
   return [overrides.apply && /^(@\w[\w.-]*\/)?\w[\w.-]*$/.test(name) ? `${overrides.apply} ${name}` : install];
 }
 
+/** For a fix that adds an override. Deleting a lockfile moves every other package too, which is not safe. */
+export function asOverride({ overrides: { blockedBy } }: Advice, fix: Fix): Fix {
+  return blockedBy
+    ? { ...fix, summary: `${fix.summary} Delete ${blockedBy} first, or it has no effect.`, safe: false }
+    : fix;
+}
+
 export function hasEdits({ edits }: Fix): boolean {
   return edits.length > 0;
 }

@@ -38,6 +38,8 @@ export function overrideFor(graph: Graph, moving: Edge[], version: string): Forc
         edge.to &&
         (overrides.selects === 'range' ? inLine(edge) : keys.has(keyFor(overrides, edge, line))),
     );
+  // No key for a major version selects a prerelease.
+  if (!moving.every(({ from }) => selected.some((edge) => edge.from.path === from.path))) return null;
   const violates = selected.filter(
     ({ range, to }) => to?.version !== version && (range === null || !accepts(range, version)),
   );

@@ -9,7 +9,7 @@ import { adviceOf } from '../graph/internals.js';
 import type { Edge, Graph, Package } from '../graph/types.js';
 import { broughtInBy, isOwn } from '../graph/walk.js';
 import type { Fix } from './fix.js';
-import { commandsForOverride, editAt, fixOf, lineOf, manifestOf, SECTIONS } from './fix.js';
+import { asOverride, commandsForOverride, editAt, fixOf, lineOf, manifestOf, SECTIONS } from './fix.js';
 
 /** A range that all of these peers take: that of a copy in the tree, or else the narrowest of their own. */
 function rangeForAll(graph: Graph, edges: Edge[]): string | null {
@@ -71,7 +71,7 @@ export function overrideFixes(graph: Graph, { key, value, honoured, at }: Overri
   const advice = adviceOf(graph);
   if (!at) return [];
   const removal = editAt(at, [], null);
-  if (honoured) return [fixOf(`Remove the override "${key}".`, [removal], [advice.install])];
+  if (honoured) return [fixOf(`Remove the override "${key}".`, [removal], [advice.relock ?? advice.install])];
   // Only a plain name and a range mean the same to every manager.
   const forced = /^(@[\w.-]+\/)?[\w.-]+$/.test(key) ? intervalsOf(value) : null;
   if (!forced || !isRange(value)) return [];
@@ -93,5 +93,5 @@ export function overrideFixes(graph: Graph, { key, value, honoured, at }: Overri
   const isRefused =
     advice.overrides.needsReference && edges.some(({ from, version }) => from.path === '.' && version !== value);
 
-  return isRefused ? [] : [fix];
+  return isRefused ? [] : [asOverride(advice, fix)];
 }

@@ -41,7 +41,8 @@ function holdsFor(editor, write, read) {
       const before = write(data, indent).replaceAll('\n', end);
       const after = editor(before, keys, value);
       // An editor may leave a whole map, a flow map or a block scalar to the user, but it may never get one wrong.
-      if (after === null) return void (typeof keys.reduce((at, name) => at?.[name], data) === "object" || expect(before).toMatch(/[{|]/));
+      if (after === null)
+        return void (typeof keys.reduce((at, name) => at?.[name], data) === 'object' || expect(before).toMatch(/[{|]/));
       const result = read(after) ?? {};
       expect(withoutEmpty(result)).toEqual(withoutEmpty(expected));
       const keysOf = (one, other) => Object.keys(one).filter((name) => name in other);

@@ -10,7 +10,10 @@ const PLAIN_NAME = /^(@[\w.~-]+\/)?[\w.~-]+$/;
 export function idleTest(packages: PackageRecord[], source: Meta['source']): (rule: OverrideRule) => boolean {
   let names: Set<string | null> | undefined;
   return ({ parents, target, spec }) => {
-    names ??= new Set(packages.flatMap(({ name, deps }) => [name, ...deps.map((edge) => edge.name)]));
+    // Yarn 1 locks the target of every resolution, even if nothing asks for it.
+    names ??= new Set(
+      packages.flatMap(({ name, deps, intended }) => [intended ? null : name, ...deps.map((edge) => edge.name)]),
+    );
     const selectors = [...parents, target];
     if (!selectors.every(({ name }) => PLAIN_NAME.test(name)) || (spec === '-' && source === 'lockfile')) return false;
     return selectors.some(({ name }) => !names?.has(name));

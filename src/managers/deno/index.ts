@@ -17,9 +17,10 @@ export const deno: Manager = {
   advice: () => ({
     name: 'deno',
     install: 'deno install',
+    repair: null,
     prune: null,
     dedupe: null,
-    overrides: { at: { file: 'package.json', keys: ['overrides'] }, selects: 'range' },
+    overrides: { at: { file: 'package.json', keys: ['overrides'] }, selects: 'range', blockedBy: 'deno.lock' },
     workspaceRange: 'workspace:*',
     extensions: null,
     hoists: false,

@@ -16,7 +16,7 @@ export const npm: Manager = {
     name: 'npm',
     install: 'npm install',
     prune: 'npm prune',
-    dedupe: { commands: ['npm dedupe'], downgrades: true },
+    dedupe: { commands: ['npm dedupe'], downgrades: true, needsSharedPlace: true },
     overrides: {
       at: { file: 'package.json', keys: ['overrides'] },
       selects: 'range',

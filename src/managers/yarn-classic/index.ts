@@ -17,6 +17,7 @@ export const yarnClassic: Manager = {
     name: 'yarn',
     install: 'yarn install',
     repair: 'yarn install --check-files',
+    relock: 'yarn install --force',
     prune: null,
     dedupe: { commands: ['npx yarn-deduplicate --strategy fewer', 'yarn install'], downgrades: true },
     overrides: { at: { file: 'package.json', keys: ['resolutions'] }, selects: 'parent' },

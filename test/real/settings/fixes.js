@@ -3,6 +3,7 @@ import { any1, local, root, yaml } from './parts.js';
 import { pnpmRoot } from './pnpm.js';
 
 const ALL = ['npm', 'npm12', 'pnpm9', 'pnpm', 'pnpm12', 'yarn1', 'yarn4', 'bun', 'deno'];
+const WITHOUT_DENO = ALL.filter((layout) => layout !== 'deno');
 const PIN = { pin: '1.0.0' };
 
 /** A project with an earlier override, in the place where its manager keeps them. */
@@ -55,13 +56,13 @@ export const FIXES = [
   },
   {
     title: 'a newer copy goes, and another major version stays',
-    // Yarn 1's dedupe is a tool from the public registry.
-    layouts: ALL.filter((layout) => layout !== 'yarn1'),
+    // Deno applies an override only to a new lockfile, which is no safe fix.
+    layouts: WITHOUT_DENO,
     files: ({ tool }) => pinned(tool, { loose: '1.0.0', 'dev-tool': '1.0.0' }),
     later: [then(({ tool }) => pinned(tool, { loose: '1.0.0', 'dev-tool': '1.0.0', 'wants-old': '1.0.0' }))],
     command: 'duplicates',
     finding: 'find("leaf@1.1.0").[not extraneous].path',
-    edits: (project) => (/^(npm|bun)/.test(project.tool) ? [] : overridesFile(project)),
+    edits: (project) => (/^(yarn1|bun)/.test(project.tool) ? [] : overridesFile(project)),
     has: ['leaf@1.0.0', 'leaf@2.0.0'],
   },
   {
@@ -125,7 +126,8 @@ export const FIXES = [
   },
   {
     title: 'a package that was deleted by hand comes back',
-    layouts: ALL,
+    // Only a fresh install does that under Deno.
+    layouts: WITHOUT_DENO,
     files: ({ tool }) => pinned(tool, any1('uses-nut')),
     later: [(project) => project.deleteInstalled('nut')],
     command: 'problems',

@@ -5,10 +5,12 @@ import { join, resolve } from 'node:path';
 import { inject } from 'vitest';
 import { folder, run, writeFiles } from '../../support/index.js';
 import { installArgs, LAYOUTS, writeProject } from '../../support/layouts.js';
-import { isolatedEnv, managerOf, runProcess, toolCommand } from '../../support/tools.js';
+import { isolatedEnv, managerOf, REPOSITORY, runProcess, toolCommand } from '../../support/tools.js';
 
 /** With DEPQUERY_KEEP=<folder>, each project stays in `<folder>/<layout>-<title>`. */
 const KEEP = process.env.DEPQUERY_KEEP && resolve(process.env.DEPQUERY_KEEP);
+
+const DEDUPLICATE = join(REPOSITORY, 'node_modules/yarn-deduplicate/dist/cli.js');
 
 function projectFolder(layout, title) {
   if (!KEEP) return folder();
@@ -69,8 +71,10 @@ export function createProject(layout, { title, files, env: more }) {
     if (patch !== '') execFileSync('git', ['apply'], { cwd, input: patch, env });
     const commands = /run:\n((?: {2}.*\n)*)/i.exec(stderr)?.[1].trim().split(/\n */) ?? [];
     for (const [program, verb, ...rest] of commands.map((line) => line.split(' '))) {
-      if (program !== managerOf(tool)) throw new Error(`"${program}" is advised in a project of ${tool}`);
-      await manage([...(verb === 'install' ? installArgs(layout) : [verb]), ...rest]);
+      if (program === 'npx' && verb === 'yarn-deduplicate')
+        execFileSync(process.execPath, [DEDUPLICATE, ...rest], { cwd });
+      else if (program !== managerOf(tool)) throw new Error(`"${program}" is advised in a project of ${tool}`);
+      else await manage([...(verb === 'install' || program === 'pnpm' ? installArgs(layout, verb) : [verb]), ...rest]);
     }
     return [...patch.matchAll(/^\+\+\+ b\/(.*)$/gm)].map(([, file]) => file);
   }
