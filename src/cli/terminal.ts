@@ -38,7 +38,7 @@ export function notice(message: string): void {
   process.stderr.write(`${escapeText(message)}\n`);
 }
 
-/** Leaves once stderr is written. Waiting for Node to take the heap apart would add a tenth to a query. */
+/** Leaves once stderr is written. After an error, requests and worker threads may still be running. */
 export function exit(code: number): void {
   clearProgress();
   if (noticed) process.stderr.write('', () => process.exit(code));
