@@ -1,4 +1,4 @@
-// What collects each topic that comes from the files of an install.
+// What collects each topic that comes from the files of an install or of the project.
 
 import type { Layer } from '../model/layers.js';
 import type { Topic } from '../model/topics.js';
@@ -8,6 +8,15 @@ import { collectReadmes } from './contents/readmes.js';
 import { collectDrift } from './lockfile/consult.js';
 import type { FileContext } from './types.js';
 
+/** What there is to read when the model comes from a lockfile. */
+export type OwnContext = Pick<FileContext, 'model' | 'project' | 'progress'> & Partial<Pick<FileContext, 'tree'>>;
+
+/** These read only the project's own files, so they need no install. */
+export const OWN_COLLECTORS: Partial<Record<Topic, (context: OwnContext) => Promise<Layer>>> = {
+  ownImports: async (context) => (await import('./imports/own.js')).collectOwnImports(context),
+  mentions: async (context) => (await import('./imports/mentions.js')).collectMentions(context),
+};
+
 export const FILE_COLLECTORS: Partial<Record<Topic, (context: FileContext) => Layer | Promise<Layer>>> = {
   manifests: collectManifests,
   sizes: async (context) => (await import('./contents/sizes.js')).collectSizes(context),
@@ -15,6 +24,6 @@ export const FILE_COLLECTORS: Partial<Record<Topic, (context: FileContext) => La
   installScripts: collectInstallScripts,
   drift: collectDrift,
   readmes: collectReadmes,
-  ownImports: async (context) => (await import('./imports/collect.js')).collectImports(context, 'own'),
-  imports: async (context) => (await import('./imports/collect.js')).collectImports(context, 'installed'),
+  imports: async (context) => (await import('./imports/installed.js')).collectInstalledImports(context),
+  ...OWN_COLLECTORS,
 };

@@ -1,47 +1,68 @@
-// Specifiers that look like packages, but that tsconfig's `paths` and `baseUrl` map to the project's own files.
-import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { createPathsMatcher, parseTsconfig } from 'get-tsconfig';
-import { messageOf } from '../../base/errors.js';
-import { memoize } from '../../base/util.js';
-import { readFolder, type Warn } from '../disk/folders.js';
+// Specifiers that look like packages, but that the project gives another meaning.
+import { dirname, join, posix, sep } from 'node:path';
+import { parse } from 'jsonc-parser';
+import { objectOf } from '../../base/util.js';
+import { readText } from '../../io/text.js';
+import type { Warn } from '../disk/folders.js';
+import { aliasesInConfig, isToolConfig } from './bundler-aliases.js';
+import { importMapsIn } from './embedded.js';
+import { tsconfigAliasFinder } from './tsconfig-aliases.js';
 
-type IsAlias = (specifier: string) => boolean;
-
-const ENDINGS = ['', '.ts', '.tsx', '.d.ts', '.js', '.jsx', '.mjs', '.cjs', '.json'];
-
-function aliasTest(file: string): IsAlias {
-  const config = parseTsconfig(file);
-  const candidatesFor = createPathsMatcher({ path: file, config });
-  const keys = Object.keys(config.compilerOptions?.paths ?? {}).filter((key) => key !== '*');
-  const matches = (key: string, specifier: string): boolean => {
-    const [before, after] = key.split('*');
-    return after === undefined ? key === specifier : specifier.startsWith(before) && specifier.endsWith(after);
-  };
-  // `baseUrl` and the `*` pattern apply to every name, so they count only where they lead to a file.
-  const isOwnFile = (path: string): boolean =>
-    !path.includes('node_modules') &&
-    ENDINGS.some((ending) => existsSync(path + ending) || existsSync(path.replace(/\.js$/, ending)));
-  return (specifier) =>
-    keys.some((key) => matches(key, specifier)) || (candidatesFor?.(specifier).some(isOwnFile) ?? false);
+export interface OwnFolder {
+  folder: string;
+  /** Relative to the folder. */
+  files: string[];
 }
 
-/** Any tsconfig from the file's folder up to the root counts, since which one applies depends on the tool. */
-export function aliasFinder(root: string, warn: Warn): (file: string, specifier: string) => boolean {
-  const testsFor = memoize((folder: string): IsAlias[] => {
-    const configs = readFolder(folder, () => {}).filter(({ name }) => /^[jt]sconfig(\..+)?\.json$/.test(name));
-    const here = configs.flatMap(({ name }) => {
+interface Aliases {
+  /** They hold in this folder and below. */
+  folder: string;
+  names: string[];
+}
+
+const IMPORT_MAP_FILE = /^(deno\.jsonc?|.*import[-_]?map.*\.json)$/i;
+
+function namesInImportMap(text: string): string[] {
+  const { imports, scopes } = objectOf(parse(text));
+  return [imports, ...Object.values(objectOf(scopes))]
+    .flatMap((map) => Object.keys(objectOf(map)))
+    .map((key) => key.replace(/\/$/, ''));
+}
+
+function aliasesIn(packageFolder: string, file: string): Aliases | null {
+  const location = join(packageFolder, file);
+  const text = (): string => readText(location, 'source file') ?? '';
+  if (IMPORT_MAP_FILE.test(posix.basename(file))) return { folder: dirname(location), names: namesInImportMap(text()) };
+  if (/\.html?$/.test(file))
+    return { folder: dirname(location), names: importMapsIn(text()).flatMap(namesInImportMap) };
+  // A config in config/ or build/ is about the whole package. Jest's may be a part of package.json.
+  if (isToolConfig(file) || file === 'package.json')
+    return { folder: packageFolder, names: aliasesInConfig(file, text()) };
+  return null;
+}
+
+/** `file` is absolute. */
+export function aliasFinder(
+  root: string,
+  owners: OwnFolder[],
+  warn: Warn,
+): (file: string, specifier: string) => boolean {
+  const inTsconfig = tsconfigAliasFinder(root, warn);
+  const all = owners.flatMap(({ folder, files }) =>
+    files.flatMap((file) => {
       try {
-        return [aliasTest(join(folder, name))];
-      } catch (error) {
-        warn(
-          join(folder, name),
-          `cannot be read (${messageOf(error).replaceAll(root, '.')}), so its paths are not known`,
-        );
+        const aliases = aliasesIn(folder, file);
+        return aliases?.names.length ? [aliases] : [];
+      } catch {
+        warn(join(folder, file), 'cannot be read, so its aliases are not known');
         return [];
       }
-    });
-    return folder.length > root.length ? [...here, ...testsFor(dirname(folder))] : here;
-  });
-  return (file, specifier) => testsFor(dirname(file)).some((isAlias) => isAlias(specifier));
+    }),
+  );
+  return (file, specifier) =>
+    inTsconfig(file, specifier) ||
+    all.some(
+      ({ folder, names }) =>
+        file.startsWith(folder + sep) && names.some((name) => specifier === name || specifier.startsWith(`${name}/`)),
+    );
 }

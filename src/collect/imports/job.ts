@@ -1,6 +1,12 @@
+import { formatNumber } from '../../base/format.js';
 import { pnpStore } from '../pnp/store.js';
-import type { PackageStore } from '../types.js';
+import { startWorkers } from '../threads.js';
+import type { PackageStore, Progress } from '../types.js';
 import { type Scan, type ScanTarget, scanPackage } from './scan.js';
+
+const PACKAGES_PER_THREAD = 100;
+/** Each thread can hold the syntax tree of a very large file. */
+const MOST_THREADS = 2;
 
 export interface ScanJob {
   places: PackageStore['places'];
@@ -17,5 +23,16 @@ export function runScanJob({ places, targets, counter }: ScanJob, onTarget?: (ta
     onTarget?.(at);
     scans.push(scanPackage(store, targets[at]));
   }
+  return scans;
+}
+
+/** The scans come in no fixed order. */
+export async function scanAll(places: ScanJob['places'], targets: ScanTarget[], progress: Progress): Promise<Scan[]> {
+  const job: ScanJob = { places, targets, counter: new Int32Array(new SharedArrayBuffer(4)) };
+  const shared = Math.min(targets.length, MOST_THREADS * PACKAGES_PER_THREAD);
+  const workers = startWorkers<Scan[]>('scan-worker.cjs', job, shared, PACKAGES_PER_THREAD);
+  const total = formatNumber(targets.length);
+  const scans = runScanJob(job, (taken) => progress(`Reading imports: ${formatNumber(taken)} of ${total} packages`));
+  for (const worker of workers) scans.push(...(await worker));
   return scans;
 }

@@ -1,5 +1,6 @@
 import { type ParseResult, type ParserOptions, parseSync } from 'oxc-parser';
 import { DepqueryError } from '../../base/errors.js';
+import { MARKUP_FILE, scriptsIn } from './embedded.js';
 import { withoutIdleBlocks } from './prune.js';
 import { type FoundImport, importsIn } from './syntax-tree.js';
 
@@ -47,11 +48,12 @@ export function quickImports(file: string, text: string): FoundImport[] | null {
     }),
   ];
   return [...new Map(requests.map(({ start, value }) => [start, value]))]
-    .map(([offset, specifier]) => ({ specifier, offset, inTry: false, typeOnly: false, loads: true }))
+    .map(([offset, specifier]) => ({ specifier, offset, inTry: false, typeOnly: false, lazy: false, loads: true }))
     .sort((a, b) => a.offset - b.offset);
 }
 
-export function exactImports(file: string, text: string): FoundImport[] {
+/** `firstLine` is where the text starts in its file. */
+function programOf(file: string, text: string, firstLine = (): number => 1): unknown {
   const options = optionsFor(file);
   let result = parseSync(file, text, options);
   // Flow's annotations are mostly TypeScript's too.
@@ -60,9 +62,24 @@ export function exactImports(file: string, text: string): FoundImport[] {
   if (asTypeScript && !gaveUp(asTypeScript)) result = asTypeScript;
   if (gaveUp(result)) {
     const [{ message, labels }] = result.errors;
-    throw new DepqueryError(`${message} at line ${lineAt(text, labels[0]?.start ?? 0)}`);
+    throw new DepqueryError(`${message} at line ${firstLine() - 1 + lineAt(text, labels[0]?.start ?? 0)}`);
   }
-  return importsIn(result.program, options.lang !== 'jsx', options.lang === 'dts');
+  return result.program;
+}
+
+export function exactImports(file: string, text: string): FoundImport[] {
+  const { lang } = optionsFor(file);
+  return importsIn(programOf(file, text), lang !== 'jsx', lang === 'dts');
+}
+
+/** A name that the script uses only as a type may be a value in the template, so only `import type` counts as such. */
+function embeddedImports(file: string, text: string): FoundImport[] {
+  return scriptsIn(file, text)
+    .filter((script) => MAY_IMPORT.test(script.text))
+    .flatMap((script) => {
+      const program = programOf(file + script.extension, script.text, () => lineAt(text, script.offset));
+      return importsIn(program, false, false).map((item) => ({ ...item, offset: item.offset + script.offset }));
+    });
 }
 
 export function lineAt(text: string, offset: number): number {
@@ -71,9 +88,10 @@ export function lineAt(text: string, offset: number): number {
   return line;
 }
 
-/** `inTry` and `typeOnly` are worked out only in files where some specifier `needsDetail`. */
+/** `inTry`, `typeOnly` and `lazy` are worked out only in files where some specifier `needsDetail`. */
 export function findImports(file: string, text: string, needsDetail: (specifier: string) => boolean): FoundImport[] {
   if (!MAY_IMPORT.test(text)) return [];
+  if (MARKUP_FILE.test(file)) return embeddedImports(file, text);
   if (text.length > LARGE_FILE && /\.[cm]?js$/.test(file)) {
     // The tokenizer guesses at `/`, and knows no JSX. If it cut in the wrong place, the whole text is parsed.
     const pruned = parseSync(file, withoutIdleBlocks(text), optionsFor(file));

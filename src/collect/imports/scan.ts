@@ -9,6 +9,7 @@ import { fileLookup } from '../contents/lookup.js';
 import type { PackageStore } from '../types.js';
 import { entryFiles, RUNTIME_EXTENSIONS, targetsIn } from './entry-files.js';
 import { findImports, lineAt, SOURCE_FILE } from './parse.js';
+import { declaredModules, virtualMocks } from './provided.js';
 import { packageNameOf } from './specifier.js';
 
 export interface ScanTarget {
@@ -23,11 +24,14 @@ export interface ScanTarget {
 export interface Sighting extends Pick<ImportRecord, 'name' | 'specifier' | 'file' | 'line'> {
   inTry: boolean;
   typeOnly: boolean;
+  lazy: boolean;
 }
 
 export interface Scan {
   path: string;
   sightings: Sighting[];
+  /** The modules that its source makes up, with `declare module` or a mock. */
+  modules: string[];
   warnings: Warning[];
 }
 
@@ -44,7 +48,7 @@ function mappedTargets({ imports }: Manifest, specifier: string): string[] {
 }
 
 export function scanPackage(store: PackageStore, { path, manifest, declared, sources }: ScanTarget): Scan {
-  const scan: Scan = { path, sightings: [], warnings: [] };
+  const scan: Scan = { path, sightings: [], modules: [], warnings: [] };
   const lookup = fileLookup(store, path);
   const allowed = new Set(declared);
   const isUndeclared = (specifier: string): boolean =>
@@ -58,17 +62,19 @@ export function scanPackage(store: PackageStore, { path, manifest, declared, sou
 
   for (const file of files) {
     const isScript = posix.extname(file) === '';
-    if (!(SOURCE_FILE.test(file) || isScript) || (!sources && /\.d\.[cm]?ts$/.test(file))) continue;
+    if (!sources && (!(SOURCE_FILE.test(file) || isScript) || /\.d\.[cm]?ts$/.test(file))) continue;
     try {
       const text = store.read(path, file, SIZE_LIMITS['source file']) ?? '';
       if (isScript && !/^#!.*\bnode\b/.test(text)) continue;
-      for (const { specifier, offset, inTry, typeOnly, loads } of findImports(
+      if (sources) scan.modules.push(...declaredModules(text), ...virtualMocks(text));
+      for (const { specifier, offset, inTry, typeOnly, lazy, loads } of findImports(
         isScript ? `${file}.js` : file,
         text,
         isUndeclared,
       )) {
         const name = packageNameOf(specifier);
-        if (name !== null) scan.sightings.push({ name, specifier, file, line: lineAt(text, offset), inTry, typeOnly });
+        if (name !== null)
+          scan.sightings.push({ name, specifier, file, line: lineAt(text, offset), inTry, typeOnly, lazy });
         else if (!loads || typeOnly) continue;
         else if (specifier.startsWith('.')) follow(posix.join(posix.dirname(file), specifier));
         else if (specifier.startsWith('#'))

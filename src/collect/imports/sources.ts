@@ -1,12 +1,11 @@
-// The source files of the root or a workspace: what git does not ignore.
-import { existsSync } from 'node:fs';
+// The files of the root or a workspace: what git does not ignore.
+import { existsSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { relativePath } from '../../io/paths.js';
 import { readText } from '../../io/text.js';
 import { readFolder } from '../disk/folders.js';
 import { isOnlyMarker } from '../project/find.js';
-import { SOURCE_FILE } from './parse.js';
 
 interface Rules {
   folder: string;
@@ -48,16 +47,34 @@ function isOtherPackage(folder: string): boolean {
   }
 }
 
-export function sourceFiles(packageFolder: string, root: string): string[] {
+/** Follows a link that stays in the project, unless it was followed before. */
+function linkFollower(root: string): (location: string) => Stats | null {
+  const followed = new Set<string>();
+  return (location) => {
+    try {
+      const real = realpathSync(location);
+      const leadsUp = location.startsWith(real + sep);
+      if (leadsUp || followed.has(real) || !real.startsWith(root + sep)) return null;
+      followed.add(real);
+      return statSync(real);
+    } catch {
+      return null;
+    }
+  };
+}
+
+function listFiles(packageFolder: string, root: string, everything: boolean): string[] {
   const files: string[] = [];
+  const follow = linkFollower(root);
   function visit(folder: string, inherited: Rules[]): void {
     const rules = [...inherited, ...rulesIn(folder)];
-    for (const item of readFolder(folder, () => {})) {
-      const location = folder + sep + item.name;
-      if (NEVER_SOURCE.test(item.name) || /^\.+$/.test(item.name)) continue;
-      if (item.isDirectory()) {
-        if (!isIgnored(rules, location, true) && !isOtherPackage(location)) visit(location, rules);
-      } else if (item.isFile() && SOURCE_FILE.test(item.name) && !isIgnored(rules, location, false)) {
+    for (const entry of readFolder(folder, () => {})) {
+      const location = folder + sep + entry.name;
+      if (NEVER_SOURCE.test(entry.name) || /^\.+$/.test(entry.name)) continue;
+      const item = everything && entry.isSymbolicLink() ? follow(location) : entry;
+      if (item?.isDirectory()) {
+        if (!isIgnored(rules, location, true) && (everything || !isOtherPackage(location))) visit(location, rules);
+      } else if (item?.isFile() && !isIgnored(rules, location, false)) {
         files.push(relativePath(packageFolder, location));
       }
     }
@@ -66,4 +83,13 @@ export function sourceFiles(packageFolder: string, root: string): string[] {
   const inherited = inheritedRules(packageFolder, root);
   visit(packageFolder, isIgnored(inherited, packageFolder, true) ? [] : inherited);
   return files.sort();
+}
+
+export function ownFiles(packageFolder: string, root: string): string[] {
+  return listFiles(packageFolder, root, false);
+}
+
+/** With the files of the packages inside it and those behind links, which can all load its dependencies. */
+export function filesBelow(packageFolder: string, root: string): string[] {
+  return listFiles(packageFolder, root, true);
 }

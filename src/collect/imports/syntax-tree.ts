@@ -4,16 +4,19 @@ export interface FoundImport {
   offset: number;
   inTry: boolean;
   typeOnly: boolean;
+  /** Inside a function, so it is loaded only if that is called. */
+  lazy: boolean;
   /** `require.resolve` finds a file without running it. */
   loads: boolean;
 }
 
 // biome-ignore lint/suspicious/noExplicitAny: the walk is over any node, by its keys
-type Node = Record<string, any>;
+export type Node = Record<string, any>;
 
 interface Context {
   inTry: boolean;
   inType: boolean;
+  inFunction: boolean;
   /** Inside a bundle's wrapper, whose `require` is the bundle's own. */
   ownRequire: boolean;
 }
@@ -21,7 +24,7 @@ interface Context {
 const TYPE_NODES =
   /^TS(TypeAnnotation|TypeReference|TypeQuery|TypeAliasDeclaration|InterfaceDeclaration|TypeParameter\w*|ClassImplements|DeclareFunction|\w+Type)$/;
 
-function literalOf(node: Node | undefined): string | null {
+export function literalOf(node: Node | undefined): string | null {
   if (node?.type === 'TemplateLiteral') return node.expressions.length === 0 ? node.quasis[0].value.cooked : null;
   return typeof node?.value === 'string' ? node.value : null;
 }
@@ -65,7 +68,9 @@ export function importsIn(program: unknown, isTypeScript: boolean, onlyTypes: bo
   const bindings = new Map<FoundImport, string[]>();
   const usedAsValue = new Set<string>();
   const usedAsType = new Set<string>();
-  const pending: [Node, Context][] = [[program as Node, { inTry: false, inType: onlyTypes, ownRequire: false }]];
+  const pending: [Node, Context][] = [
+    [program as Node, { inTry: false, inType: onlyTypes, inFunction: false, ownRequire: false }],
+  ];
 
   for (let next = pending.pop(); next; next = pending.pop()) {
     const node = next[0];
@@ -79,6 +84,7 @@ export function importsIn(program: unknown, isTypeScript: boolean, onlyTypes: bo
           offset: source.start,
           inTry: context.inTry,
           typeOnly: typeOnly || context.inType,
+          lazy: context.inFunction,
           loads,
         }) - 1
       ];
@@ -125,6 +131,7 @@ export function importsIn(program: unknown, isTypeScript: boolean, onlyTypes: bo
 
     if (isTypeScript && !context.inType && (node.declare === true || TYPE_NODES.test(node.type)))
       context = { ...context, inType: true };
+    if (!context.inFunction && node.params) context = { ...context, inFunction: true };
     if (!context.ownRequire && definesRequire(node)) context = { ...context, ownRequire: true };
     // What `catch` loads is a fallback, and as optional as what `try` does.
     const guarded =
