@@ -1,106 +1,97 @@
-import { compareText, memoize, unique } from '../../src/base/util.js';
-import { typesPackageOf } from '../../src/base/versions.js';
+import { compareText, groupBy, memoize, unique } from '../../src/base/util.js';
+import { compareVersions, typesPackageOf } from '../../src/base/versions.js';
 import type { ImportRecord } from '../../src/model/types.js';
-import type { Advice } from '../advice.js';
-import { adviceOf, internalsOf, packageAt } from '../graph/internals.js';
+import { internalsOf, packageAt } from '../graph/internals.js';
 import type { Graph, Package } from '../graph/types.js';
-import { broughtInBy, isOwn, ownPackages, usedPackages } from '../graph/walk.js';
-
-type Section = 'dependencies' | 'devDependencies' | 'peerDependencies';
-
-export interface ImportRemedy {
-  section: Section;
-  /** An optional peer. */
-  optional: boolean;
-  range: string;
-  /** The file to change, and what to add to it. */
-  file: string;
-  snippet: string;
-}
+import { broughtInBy, isOwn, ownPackages, sortDepth, usedPackages } from '../graph/walk.js';
+import { type ImportRemedy, optionalPeersFor, remedyFor } from './undeclared-remedy.js';
 
 export interface Undeclared
   extends Pick<ImportRecord, 'name' | 'specifier' | 'file' | 'line' | 'count' | 'inTry' | 'typeOnly' | 'devOnly'> {
   /** Who imports it. */
   package: Package;
   resolvesTo: Package | null;
+  /** Whether an install was read. If not, a null `resolvesTo` means "unknown", not "nothing". */
+  installed: boolean;
   /** The direct dependencies that put it there. */
   via: string[];
   /** The root declares it, which Node's search finds even without hoisting. */
   fromRoot: boolean;
+  /** The project's own code imports a name that is nowhere in the tree. A bundler may give it a meaning. */
+  maybeAlias: boolean;
+  /** It stands for the many packages, all in `remedy.names`, that an installed package loads only on request. */
+  lazy: boolean;
   remedy: ImportRemedy;
 }
 
-function manifestLines(name: string, { section, range, optional }: Omit<ImportRemedy, 'file' | 'snippet'>): string[] {
-  const key = JSON.stringify(name);
-  const meta = optional ? [`"peerDependenciesMeta": { ${key}: { "optional": true } }`] : [];
-  return [`"${section}": { ${key}: ${JSON.stringify(range)} }`, ...meta];
-}
-
-function remedyFor(advice: Advice, pkg: Package, item: ImportRecord, target: Package | null): ImportRemedy {
-  // What others share as a peer must stay one copy, unless this is the application that provides it.
-  const isLibrary = !isOwn(pkg) || pkg.dependents.length > 0 || pkg.deps.some(({ type }) => type === 'peer');
-  const isShared =
-    isLibrary && (target?.dependents.some(({ type, optional }) => type === 'peer' && !optional) ?? false);
-  const forDevelopment = isOwn(pkg) && (item.devOnly || item.typeOnly);
-  const optional = !forDevelopment && item.inTry === true;
-  const section: Section = forDevelopment
-    ? 'devDependencies'
-    : optional || isShared
-      ? 'peerDependencies'
-      : 'dependencies';
-
-  const version = target?.version && !optional ? `^${target.version}` : '*';
-  const range = (target?.kind === 'workspace' && isOwn(pkg) && advice.workspaceRange) || version;
-  const choice = { section, optional, range };
-  const lines = manifestLines(target?.name === typesPackageOf(item.name) ? target.name : item.name, choice).join(', ');
-  if (isOwn(pkg))
-    return { ...choice, file: pkg.path === '.' ? 'package.json' : `${pkg.path}/package.json`, snippet: lines };
-  // JSON is YAML too, so one line serves both files.
-  const file = advice.extensions?.file ?? 'pnpm-workspace.yaml';
-  return {
-    ...choice,
-    file,
-    snippet: `packageExtensions: { ${JSON.stringify(`${pkg.name}@${pkg.version ?? '*'}`)}: { ${lines} } }`,
-  };
-}
+/** So many absent packages, each loaded inside a function, are a choice of engines rather than mistakes. */
+const MANY_ENGINES = 5;
 
 /** Lower is worse: what fails today, then what works by luck, then what is guarded or harmless. */
-function rank({ typeOnly, inTry, fromRoot, resolvesTo }: Undeclared): number {
-  return typeOnly ? 4 : inTry ? 3 : fromRoot ? 2 : resolvesTo ? 1 : 0;
+function rank({ lazy, typeOnly, inTry, maybeAlias, fromRoot, resolvesTo }: Undeclared): number {
+  return lazy ? 6 : typeOnly ? 5 : inTry ? 4 : fromRoot ? 3 : maybeAlias ? 2 : resolvesTo ? 1 : 0;
+}
+
+/** The best copy of a name anywhere in the tree: a workspace, else the nearest, else the newest. */
+function copyFinder(whole: Graph): (name: string) => Package | null {
+  const byName = groupBy(whole.packages, ({ name }) => name);
+  return (name) =>
+    byName.get(name)?.toSorted((a, b) => sortDepth(a) - sortDepth(b) || compareVersions(b.version, a.version))[0] ??
+    null;
+}
+
+function enginesAmong(pkg: Package, items: ImportRecord[]): ImportRecord[] {
+  const lazy = isOwn(pkg) ? [] : items.filter((item) => item.lazy);
+  return lazy.filter(({ resolved }) => resolved === null).length >= MANY_ENGINES ? lazy : [];
 }
 
 export function undeclared(graph: Graph, all: boolean): Undeclared[] {
+  const whole = internalsOf(graph).whole();
   const owners = all || graph.meta.scope.workspace === null ? ownPackages(graph) : [graph.root];
   const viaOf = memoize((pkg: Package): string[] => unique(broughtInBy(pkg).map(({ name }) => name)));
+  const copyOf = copyFinder(whole);
+  const askedFor = new Set(whole.packages.flatMap(({ deps }) => deps.map(({ name }) => name)));
+  const ownEdges = groupBy(
+    ownPackages(whole).flatMap(({ deps }) => deps),
+    ({ name }) => name,
+  );
+  const installed = graph.meta.source !== 'lockfile' && graph.meta.installed !== 'none';
+
+  function findingFor(pkg: Package, item: ImportRecord): Undeclared {
+    const { name, specifier, file, line, count, inTry, typeOnly, devOnly, resolved } = item;
+    const resolvesTo = resolved === null ? null : (packageAt(graph, resolved) ?? packageAt(whole, resolved));
+    const target = resolvesTo ?? copyOf(name) ?? (typeOnly ? copyOf(typesPackageOf(name)) : null);
+    const rootEdge = packageAt(whole, '.')?.deps.find((edge) => edge.name === name);
+    const fromRoot = rootEdge !== undefined && (installed ? resolved !== null && rootEdge.resolved === resolved : true);
+    return {
+      package: pkg,
+      ...{ name, specifier, file, line, count, inTry, typeOnly, devOnly, resolvesTo, installed },
+      via: resolvesTo ? viaOf(resolvesTo) : [],
+      fromRoot,
+      maybeAlias: isOwn(pkg) && !target && !askedFor.has(name) && !item.catalog,
+      lazy: false,
+      remedy: remedyFor(
+        pkg,
+        item,
+        target,
+        ownEdges.get(name)?.find(({ aliasOf, range }) => range && !aliasOf)?.range ?? null,
+      ),
+    };
+  }
+
+  function findingsOf(pkg: Package): Undeclared[] {
+    const items = (pkg.imports ?? []).filter(
+      ({ declared, devOnly, typeOnly }) => !declared && !(graph.meta.scope.prod && (devOnly || typeOnly)),
+    );
+    const engines = enginesAmong(pkg, items);
+    const findings = items.filter((item) => !engines.includes(item)).map((item) => findingFor(pkg, item));
+    if (engines.length === 0) return findings;
+    const names = engines.map(({ name }) => name);
+    return [...findings, { ...findingFor(pkg, engines[0]), lazy: true, remedy: optionalPeersFor(pkg, names) }];
+  }
 
   return [...(all ? usedPackages(graph) : []), ...owners]
-    .flatMap((pkg) =>
-      (pkg.imports ?? [])
-        .filter(({ declared, devOnly, typeOnly }) => !declared && !(graph.meta.scope.prod && (devOnly || typeOnly)))
-        .map((item): Undeclared => {
-          const { name, specifier, file, line, count, inTry, typeOnly, devOnly, resolved } = item;
-          const resolvesTo =
-            resolved === null ? null : (packageAt(graph, resolved) ?? packageAt(internalsOf(graph).whole(), resolved));
-          const fromRoot = resolvesTo?.dependents.some((edge) => edge.from.path === '.' && edge.name === name) ?? false;
-          const via = resolvesTo ? viaOf(resolvesTo) : [];
-          const remedy = remedyFor(adviceOf(graph), pkg, item, resolvesTo);
-          return {
-            package: pkg,
-            name,
-            specifier,
-            file,
-            line,
-            count,
-            inTry,
-            typeOnly,
-            devOnly,
-            resolvesTo,
-            via,
-            fromRoot,
-            remedy,
-          };
-        }),
-    )
+    .flatMap(findingsOf)
     .sort(
       (a, b) =>
         rank(a) - rank(b) ||

@@ -3,10 +3,12 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { exactImports, quickImports } from '../../src/collect/imports/parse.js';
 import { withoutIdleBlocks } from '../../src/collect/imports/prune.js';
-import { failure, folder, json, run, tree } from '../support/index.js';
+import { failure, folder, json, open, run, tree } from '../support/index.js';
 import { REPOSITORY } from '../support/tools.js';
 
-const names = async (cwd, ...flags) => (await json(cwd, ['undeclared', ...flags])).map(({ name }) => name).sort();
+const findings = async (cwd, all = false) => (await open({ cwd })).query(`undeclared({ all: ${all} })`);
+const namesOf = (list) => list.map(({ name }) => name).sort();
+const names = async (cwd, all) => namesOf(await findings(cwd, all));
 
 test('every form of import, in JavaScript, TypeScript and JSX', async () => {
   const cwd = folder({
@@ -67,8 +69,7 @@ test('imports in try and of types are marked and come last; each has its remedy'
       },
     ),
   );
-  expect(await json(cwd, ['undeclared'])).toMatchObject([
-    { name: 'tester', resolvesTo: null, remedy: { section: 'devDependencies' } },
+  expect(await findings(cwd)).toMatchObject([
     {
       name: 'lucky',
       file: 'a.ts',
@@ -76,6 +77,7 @@ test('imports in try and of types are marked and come last; each has its remedy'
       via: ['a'],
       remedy: { file: 'package.json', snippet: '"dependencies": { "lucky": "^1.2.0" }' },
     },
+    { name: 'tester', resolvesTo: null, remedy: { section: 'devDependencies' } },
     { name: 'maybe', inTry: true, remedy: { section: 'peerDependencies', optional: true } },
     { name: 'types', typeOnly: true },
   ]);
@@ -104,11 +106,11 @@ test('an installed package is read from main, exports and bin only', async () =>
     ),
   );
   expect(await names(cwd)).toEqual([]);
-  expect(await names(cwd, '--all')).toEqual(['one', 'three', 'two']);
+  expect(await names(cwd, true)).toEqual(['one', 'three', 'two']);
 
   await run(cwd, ['collect', '--imports', '-o', 'with.json']);
   await run(cwd, ['collect', '-o', 'without.json']);
-  expect(await names(cwd, '--all', '--model', 'with.json')).toEqual(['one', 'three', 'two']);
+  expect(namesOf(await json(cwd, ['undeclared', '--all', '--model', 'with.json']))).toEqual(['one', 'three', 'two']);
   expect(await failure(cwd, ['undeclared', '--model', 'without.json'])).toContain('collect --imports');
 });
 
@@ -142,5 +144,5 @@ test('both short cuts find what the whole syntax tree does, on real code', () =>
 });
 
 test('this repository has none', async () => {
-  expect(await json(REPOSITORY, ['undeclared'])).toEqual([]);
+  expect(await findings(REPOSITORY)).toEqual([]);
 });

@@ -1,5 +1,6 @@
 import type { Undeclared } from '../../prepare/analyses/undeclared.js';
-import { describeTarget, importNotes } from '../../prepare/analyses/wording.js';
+import { describeImport, importNotes, remedyText } from '../../prepare/analyses/undeclared-wording.js';
+import { internalsOf } from '../../prepare/graph/internals.js';
 import { queries } from '../../prepare/queries.js';
 import { type Child, h } from '../core/dom.js';
 import type { Page, PageContext } from '../core/page.js';
@@ -10,7 +11,9 @@ import { table } from '../parts/table.js';
 function render({ ask, graph }: PageContext): Child[] {
   const query = queries.undeclared(graph.meta.collected.imports);
   const all = ask<Undeclared[]>(query);
-  const isSoft = ({ inTry, typeOnly }: Undeclared): boolean => Boolean(inTry || typeOnly);
+  const isSoft = ({ inTry, typeOnly, lazy }: Undeclared): boolean => Boolean(inTry || typeOnly || lazy);
+  const firm = all.filter((item) => !isSoft(item));
+  const unread = internalsOf(graph).model.warnings.filter(({ topic }) => topic === 'ownImports' || topic === 'imports');
   const list = (title: string, test: string, items: Undeclared[]): Child =>
     items.length > 0 &&
     card(
@@ -27,10 +30,10 @@ function render({ ask, graph }: PageContext): Child[] {
                 null,
                 'imports ',
                 h('b', null, item.resolvesTo ? packageLink(item.resolvesTo, item.name) : item.name),
-                ` and ${describeTarget(item)} `,
+                `${describeImport(item)} `,
                 importNotes(item) && badge(importNotes(item)),
               ),
-              muted(`${item.remedy.file} `),
+              muted(`${remedyText(item)} `),
               code(item.remedy.snippet),
             ],
           },
@@ -48,10 +51,21 @@ function render({ ask, graph }: PageContext): Child[] {
       empty('No undeclared imports', !graph.meta.collected.imports && 'Only the project’s own code was read.'),
     list(
       'Can break',
-      'not inTry and not typeOnly',
-      all.filter((item) => !isSoft(item)),
+      'not (inTry or typeOnly or lazy or maybeAlias)',
+      firm.filter(({ maybeAlias }) => !maybeAlias),
     ),
-    list('Inside try, or types only', 'inTry or typeOnly', all.filter(isSoft)),
+    list(
+      'Missing, or an alias',
+      'maybeAlias and not (inTry or typeOnly)',
+      firm.filter(({ maybeAlias }) => maybeAlias),
+    ),
+    list('Optional, or types only', 'inTry or typeOnly or lazy', all.filter(isSoft)),
+    unread.length > 0 &&
+      card(
+        `Not read (${unread.length})`,
+        null,
+        table(unread, [{ cell: ({ path, message }) => `${path} ${message}` }], 5),
+      ),
   ];
 }
 

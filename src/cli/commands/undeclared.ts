@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Undeclared } from '../../../prepare/analyses/undeclared.js';
-import { describeTarget, importNotes } from '../../../prepare/analyses/wording.js';
+import { describeImport, importNotes, remedyText } from '../../../prepare/analyses/undeclared-wording.js';
 import { queries } from '../../../prepare/queries.js';
 import { labelOf, plural } from '../../base/format.js';
 import { firstOf, sections, wrap } from '../output/layout.js';
@@ -21,15 +21,16 @@ export const undeclared = question<Undeclared[], { all?: boolean }>({
     const { shown, more } = firstOf(screen, findings, 7);
     const blocks = shown.map((item) => {
       const place = `${posix.join(item.package.path, item.file)}:${item.line}${item.count > 1 ? ` and ${item.count - 1} more` : ''}`;
+      const notes = importNotes(item);
       return [
         ...wrap(
           screen,
-          `${labelOf(item.package)} imports ${screen.bold(item.name)} and ${describeTarget(item)} ${screen.yellow(importNotes(item))}`.trimEnd(),
+          `${labelOf(item.package)} imports ${screen.bold(item.name)}${describeImport(item)}${notes && screen.yellow(` (${notes})`)}`,
           0,
           2,
         ),
         `  ${screen.dim(place)}`,
-        `  ${item.remedy.file}: ${screen.cyan(item.remedy.snippet)}`,
+        `  ${remedyText(item)} ${screen.cyan(item.remedy.snippet)}`,
       ];
     });
     return sections(wrap(screen, screen.bold(summary)), ...blocks, more, next);
