@@ -26,6 +26,7 @@ export const queries = {
     call('outdated', all || node !== undefined ? { all, node } : undefined),
   audit: (severity?: string): string => call('audit', severity),
   undeclared: (all?: boolean): string => call('undeclared', all ? { all } : undefined),
+  unused: (): string => 'unused()',
   changes: (): string => 'changes',
   files: (spec: string, depth?: number): string => `${call('findOne', spec)}.${call('fileList', depth)}`,
   readme: (spec: string): string => `${call('findOne', spec)}.readme()`,

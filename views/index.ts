@@ -16,13 +16,14 @@ import { problems } from './pages/problems.js';
 import { query } from './pages/query.js';
 import { sizes } from './pages/sizes.js';
 import { undeclared } from './pages/undeclared.js';
+import { unused } from './pages/unused.js';
 import { empty } from './parts/layout.js';
 import { defineSidebar } from './parts/sidebar.js';
 
 /** The sidebar's groups, in order. */
 const MENU: Page[][] = [
   [overview, changes, packages, sizes, graph],
-  [duplicates, problems, engines, licenses, undeclared],
+  [duplicates, problems, engines, licenses, undeclared, unused],
   [outdated, advisories],
   [query],
 ];

@@ -10,6 +10,7 @@ import { findOnePackage, findPackages, specMatcher } from '../analyses/find.js';
 import { overview } from '../analyses/overview.js';
 import { sizeReport, sizeWithout } from '../analyses/size.js';
 import { undeclared } from '../analyses/undeclared.js';
+import { unused } from '../analyses/unused.js';
 import { why } from '../analyses/why.js';
 import type { Graph } from '../graph/types.js';
 import { onEachPackage, onGraph, packagesOf, textOf, textsOf } from './arguments.js';
@@ -24,6 +25,7 @@ export const questionMethods = {
   undeclared: onGraph('undeclared', (graph: Graph, options: unknown) =>
     undeclared(graph, objectOf(options).all === true),
   ),
+  unused: onGraph('unused', unused),
   why: (current: unknown) => packagesOf(current, 'why').map(why),
   declared: onGraph('declared', (graph: Graph, type: unknown) => declaredDependencies(graph, textOf(type))),
   field: (current: unknown, path: unknown): unknown => fieldAt(current, textOf(path) ?? ''),

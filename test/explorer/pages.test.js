@@ -48,6 +48,7 @@ const CONTENT = {
   Engines: '16.10.0',
   Licenses: 'GPL-3.0-only',
   Undeclared: 'No undeclared imports',
+  Unused: 'Unused dependencies',
   Outdated: 'change your range',
   Advisories: 'A hole in forced',
   Query: 'Saved by your team',
@@ -151,7 +152,8 @@ test('from a lockfile, without READMEs, in a narrow dark window, every page open
     Sizes: 'lockfile',
     Engines: 'lockfile',
     Licenses: 'lockfile',
-    Undeclared: 'lockfile',
+    Undeclared: 'report --imports',
+    Unused: 'report --imports',
     Outdated: 'report --online',
     Advisories: 'report --online',
   };

@@ -29,7 +29,7 @@ const PACKAGES = {
 const FILES = {
   lib: { name: 'lib', version: '1.0.0', dependencies: { ms: '^2.0.0' } },
   'node_modules/lib': link('../lib'),
-  'index.js': 'require("a"); require("loop");',
+  'index.js': 'require("a"); require("loop"); load("fork");',
   'node_modules/a/index.js': 'import "ms";',
   'node_modules/a/index.js.map': '{}',
   'node_modules/a/test/a.js': '1',

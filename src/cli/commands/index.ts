@@ -22,6 +22,7 @@ import { serve } from './serve.js';
 import { show } from './show.js';
 import { size } from './size.js';
 import { undeclared } from './undeclared.js';
+import { unused } from './unused.js';
 import { why } from './why.js';
 
 /** In the order of the help. The first one runs when no command is given. */
@@ -39,6 +40,7 @@ export const COMMANDS: Command[] = [
   licenses,
   problems,
   undeclared,
+  unused,
   files,
   readme,
   outdated,

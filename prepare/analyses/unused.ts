@@ -1,0 +1,144 @@
+// Production dependencies that nothing uses. Any sign of use counts: it is better to miss one than to break a program.
+import { compareText, memoizeWeakly, objectOf } from '../../src/base/util.js';
+import { typesPackageOf } from '../../src/base/versions.js';
+import { dominanceOf } from '../graph/dominance.js';
+import type { Gap } from '../graph/gaps.js';
+import { internalsOf, packageAt } from '../graph/internals.js';
+import { known, need, noteGap } from '../graph/topics.js';
+import type { Edge, Graph, Package } from '../graph/types.js';
+import { isOwn, ownPackages, reach } from '../graph/walk.js';
+import { sizeOf } from './size.js';
+
+export interface Unused {
+  /** The root or the workspace that declares it. */
+  package: Package;
+  name: string;
+  type: Edge['type'];
+  resolvesTo: Package | null;
+  /** The bytes that dropping it frees: 0 while something else needs it, null if sizes are unknown. */
+  frees: number | null;
+}
+
+function peerNamesOf({ deps, packageJson }: Package): string[] {
+  const declared = [packageJson.peerDependencies, packageJson.peerDependenciesMeta];
+  const added = deps.filter(({ type }) => type === 'peer').map(({ name }) => name);
+  return [...declared.flatMap((field) => Object.keys(objectOf(field))), ...added];
+}
+
+/** An import that nothing declares may work only because another workspace has that dependency. */
+const importedByLuck = memoizeWeakly((whole: Graph): string[] => {
+  const ofRoot = new Set(whole.root.deps.map(({ name }) => name));
+  return ownPackages(whole).flatMap((pkg) => undeclaredNames(pkg).filter((name) => !ofRoot.has(name)));
+});
+
+function undeclaredNames({ imports }: Package): string[] {
+  return (imports ?? []).filter(({ declared }) => !declared).map(({ name }) => name);
+}
+
+/** A published package that bundles a development dependency must declare what that one needs. */
+function bundledNeeds({ packageJson, deps }: Package): string[] {
+  if (packageJson.private === true || (packageJson.exports ?? packageJson.files) === undefined) return [];
+  const needs = deps.flatMap(({ type, to }) => (type === 'dev' && to ? to.deps : []));
+  return needs.filter(({ type }) => type !== 'dev').map(({ name }) => name);
+}
+
+/** The declarations that TypeScript writes name the package where an inferred type is from, imported or not. */
+function inferredTypeSources({ packageJson: { types, typings, exports }, deps, imports }: Package): string[] {
+  if (!(types ?? typings) && !JSON.stringify(exports ?? '').includes('"types"')) return [];
+  const imported = deps.filter(({ name }) => imports?.some((item) => item.name === name));
+  return imported.flatMap(({ to }) => to?.deps ?? []).flatMap(({ type, name }) => (type === 'dev' ? [] : name));
+}
+
+/** The names that have a use other than a mention in a file. */
+function namesNeededBy(pkg: Package, whole: Graph): Set<string> {
+  // Node's search leads from a workspace up to the packages around it.
+  const users = ownPackages(whole).filter(({ path }) => pkg.path === '.' || `${path}/`.startsWith(`${pkg.path}/`));
+  const reached = [...reach(users)];
+  // The root's tools run in every workspace.
+  const tools = whole.root.deps.flatMap(({ to }) => (to && !isOwn(to) ? [to] : []));
+  return new Set([
+    ...(pkg.imports ?? []).map(({ name }) => name),
+    ...reached.filter(isOwn).flatMap(undeclaredNames),
+    ...importedByLuck(whole),
+    ...[...reached, ...tools].flatMap(peerNamesOf),
+    ...bundledNeeds(pkg),
+    ...inferredTypeSources(pkg),
+  ]);
+}
+
+/** The package manager picks a binary for the platform, and code finds it under a name that it works out. */
+function isForPlatform({ type, to }: Edge): boolean {
+  return type === 'optional' && (!to || Boolean(to.os ?? to.cpu));
+}
+
+/** Some lockfiles hold only names and versions. One that has engines or a peer holds commands and peers. */
+const knowsPeers = memoizeWeakly(
+  ({ meta, packages }: Graph): boolean =>
+    meta.collected.engines || packages.some((pkg) => !isOwn(pkg) && pkg.deps.some(({ type }) => type === 'peer')),
+);
+
+/** Why it may be in use though nothing shows that. */
+function doubtAbout({ from, to }: Edge, whole: Graph): string | null {
+  if (from.mentions === null) return 'a file of the project cannot be read';
+  if (!knowsPeers(whole)) return 'the lockfile records no commands or peers, so install the project';
+  if (!to || whole.meta.installed === 'none') return 'commands and peers are known only after an install';
+  if (to.packageJson.hasBin && !to.packageJson.bin)
+    return 'the lockfile does not name commands, so install the project';
+  return null;
+}
+
+function idleEdges(pkg: Package, whole: Graph): Edge[] {
+  const mentioned = new Set(pkg.mentions?.map(({ name }) => name));
+  const edges = pkg.deps.filter(
+    (edge) => (edge.type === 'prod' || edge.type === 'optional') && !edge.extension && !mentioned.has(edge.name),
+  );
+  const needed = edges.length > 0 ? namesNeededBy(pkg, whole) : new Set();
+  const idle = edges.filter((edge) => !needed.has(edge.name) && !isForPlatform(edge));
+  // Types may be global, as those of Node are, so they go only together with the package that they describe.
+  const idleTypes = new Set(idle.map(({ name }) => typesPackageOf(name)));
+  return idle.filter(({ name }) => !name.startsWith('@types/') || idleTypes.has(name));
+}
+
+function freedBy(graph: Graph, edge: Edge): number | null {
+  const { to } = edge;
+  if (!to || !known(graph, 'sizes')) return null;
+  const { dominates } = dominanceOf(graph);
+  const stays =
+    isOwn(to) || to.dependents.some((other) => other !== edge && !other.from.extraneous && !dominates(to, other.from));
+  return stays ? 0 : sizeOf(to).exclusive;
+}
+
+/** The edges with no sign of use, each with what keeps it from being a finding. */
+const candidatesIn = memoizeWeakly((graph: Graph): { edge: Edge; doubt: string | null }[] => {
+  // What --prod or --workspace hides can still be what needs a dependency.
+  const whole = internalsOf(graph).whole();
+  const owners = graph.meta.scope.workspace === null ? ownPackages(graph) : [graph.root];
+  return owners.flatMap((pkg) =>
+    idleEdges(packageAt(whole, pkg.path) as Package, whole).flatMap((idle) =>
+      pkg.deps
+        .filter(({ name, type }) => name === idle.name && type === idle.type)
+        .map((edge) => ({ edge, doubt: doubtAbout(idle, whole) })),
+    ),
+  );
+});
+
+export function unusedGaps(graph: Graph): Gap[] {
+  return candidatesIn(graph).flatMap(({ edge, doubt }): Gap[] =>
+    doubt === null ? [] : [{ topic: 'mentions', what: 'Use is', name: edge.name, package: edge.to, cause: doubt }],
+  );
+}
+
+export function unused(graph: Graph): Unused[] {
+  need(graph, 'mentions');
+  for (const gap of unusedGaps(graph)) noteGap(graph, gap);
+  return candidatesIn(graph)
+    .filter(({ doubt }) => doubt === null)
+    .map(({ edge }): Unused => {
+      const { from, name, type, to } = edge;
+      return { package: from, name, type, resolvesTo: to ?? null, frees: freedBy(graph, edge) };
+    })
+    .sort(
+      (a, b) =>
+        (b.frees ?? 0) - (a.frees ?? 0) || compareText(a.package.path, b.package.path) || compareText(a.name, b.name),
+    );
+}
