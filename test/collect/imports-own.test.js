@@ -68,6 +68,8 @@ test.each([
   ['rollup.config.mjs', 'export default { plugins: [alias({ entries: [{ find: "parts", replacement: "src" }] })] }'],
   ['build/webpack.base.js', 'module.exports = (config) => { config.resolve.alias["parts"] = "src"; }'],
   ['vue.config.js', 'exports.chainWebpack = (config) => config.resolve.alias.set("a", "a").set("parts", "src")'],
+  ['webpack.config.js', 'exports.plugins = [new Federation({ remotes: { parts: "parts@/entry.js" } })]'],
+  ['rspack.config.js', 'exports.externals = ["parts", { other: "Other" }]'],
   ['.babelrc', '{ "plugins": [["module-resolver", { "alias": { "parts": "./src" } }]] }'],
   ['package.json', { jest: { moduleNameMapper: { '^parts/(.*)$': 'src/$1' } } }],
   ['src/deno.jsonc', '{ /* a comment */ "imports": { "parts/": "./parts/" } }'],
@@ -92,12 +94,23 @@ test('an import map holds only in its folder, and types for a real package do no
 
 test('a framework, a file beside the import and a nearer node_modules can each provide a name', async () => {
   const files = {
-    'src/a.js': imports('server-only', '@theme/Layout', 'helper', 'local'),
-    'src/helper.js': '',
+    'src/a.js': imports('server-only', '@theme/Layout', 'myHelper', 'local'),
+    'src/myHelper.js': '',
     'src/node_modules/local/index.js': '',
-    'src/client.js': imports('client'),
+    'src/b.js': imports('client'),
+    'src/client.js': '',
   };
   expect(await names(tree({ dependencies: { next: '1', '@docusaurus/core': '1' } }, {}, files))).toEqual(['client']);
+});
+
+test('the members of a Deno workspace import each other by name, and each file is read once', async () => {
+  const files = {
+    'deno.json': { workspace: ['./core', './site'] },
+    'core/deno.json': { name: '@ours/core' },
+    'site/deno.json': {},
+    'site/a.ts': imports('@ours/core', 'other'),
+  };
+  expect(await ask(files)).toMatchObject([{ name: 'other', package: { path: 'site' } }]);
 });
 
 test('a name that is nowhere in the tree may be an alias, so its remedy is not safe', async () => {

@@ -42,7 +42,7 @@ test('what is no finding', async () => {
     '.': { name: 'self', devDependencies: { declared: '1', '@types/estree': '1', '@types/s__x': '1' } },
     'tsconfig.json': '{ "extends": "./base.json", /* a comment */ }',
     'base.json': { compilerOptions: { baseUrl: 'src', paths: { '@alias/*': ['lib/*'] } } },
-    'src/utils/a.ts': `${specifiers.map((specifier) => `import "${specifier}";`).join('')} import { Node } from "estree"; import type { X } from "@s/x"; let n: Node;`,
+    'src/utils/a.ts': `${specifiers.map((specifier) => `import "${specifier}";`).join('')} import { Node } from "estree"; import X = require("@s/x"); let n: Node, x: X.Y;`,
     'src/bundle.js':
       '(function (require, module) { require("bundled"); })(); if (typeof phantom === "object") require("system");',
     '.gitignore': 'dist\n*.gen.js\n!kept.gen.js',

@@ -36,5 +36,12 @@ export const undeclared = question<Undeclared[], { all?: boolean }>({
     return sections(wrap(screen, screen.bold(summary)), ...blocks, more, next);
   },
   rows: (findings) =>
-    findings.map(({ remedy, ...finding }) => ({ ...finding, remedy: `${remedy.file}: ${remedy.snippet}` })),
+    // Scripts may read CSV by position, so later fields go after the remedy.
+    findings.map(({ remedy, installed, maybeAlias, lazy, ...finding }) => ({
+      ...finding,
+      remedy: `${remedy.file}: ${remedy.snippet}`,
+      installed,
+      maybeAlias,
+      lazy,
+    })),
 });

@@ -41,6 +41,13 @@ function aliasesIn(packageFolder: string, file: string): Aliases | null {
   return null;
 }
 
+/** Deno lets the members of a workspace import each other by name, with nothing declared. */
+function memberName(root: string, { folder, files }: OwnFolder): Aliases[] {
+  const file = files.find((item) => /^deno\.jsonc?$/.test(item));
+  const { name } = objectOf(file && parse(readText(join(folder, file), 'manifest') ?? ''));
+  return typeof name === 'string' ? [{ folder: root, names: [name] }] : [];
+}
+
 /** `file` is absolute. */
 export function aliasFinder(
   root: string,
@@ -59,6 +66,7 @@ export function aliasFinder(
       }
     }),
   );
+  all.push(...owners.flatMap((owner) => memberName(root, owner)));
   return (file, specifier) =>
     inTsconfig(file, specifier) ||
     all.some(

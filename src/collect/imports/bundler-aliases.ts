@@ -5,8 +5,8 @@ import { literalOf, type Node } from './syntax-tree.js';
 
 const CONFIG_NAME =
   /^(.+\.conf(ig)?|\..+rc|(webpack|rollup|rspack|esbuild|vite|vitest)(\..+)?)(\.[\w-]+)?(\.[cm]?[jt]s|\.json)?$/;
-/** `externals` are no aliases, but they too are names that the bundler does not look for. */
-const HOLDS_ALIASES = /^(\w*[aA]lias(es)?|moduleNameMapper|externals)$/;
+/** `externals` and `remotes` are no aliases, but they too are names that the bundler does not look for. */
+const HOLDS_ALIASES = /^(\w*[aA]lias(es)?|moduleNameMapper|externals|remotes)$/;
 
 export function isToolConfig(file: string): boolean {
   return CONFIG_NAME.test(posix.basename(file)) || /(^|\/)\.(storybook|vitepress|vuepress)\/(main|config)\./.test(file);
@@ -24,7 +24,7 @@ function plainStart(pattern: string): string {
 }
 
 function keysIn(node: Node | null | undefined): string[] {
-  if (node?.type === 'ArrayExpression') return node.elements.flatMap(keysIn);
+  if (node?.type === 'ArrayExpression') return node.elements.flatMap((item: Node) => literalOf(item) ?? keysIn(item));
   if (node?.type === 'TSAsExpression' || node?.type === 'TSSatisfiesExpression') return keysIn(node.expression);
   if (node?.type !== 'ObjectExpression') return [];
   const properties: Node[] = node.properties.filter(
@@ -59,7 +59,7 @@ function keysAt(node: Node): string[] {
 
 /** Each name stands for itself and for the paths below it. */
 export function aliasesInConfig(file: string, text: string): string[] {
-  if (!/alias|moduleNameMapper|externals/i.test(text)) return [];
+  if (!/alias|moduleNameMapper|externals|remotes/i.test(text)) return [];
   const isCode = /\.[cm]?[jt]s$/.test(file);
   const pending: Node[] = [parseSync('config.ts', isCode ? text : `(${text}\n)`, { preserveParens: false }).program];
   const keys: string[] = [];

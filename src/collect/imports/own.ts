@@ -51,9 +51,9 @@ function hasOwnCopy(folder: string, { file, name }: Sighting): boolean {
   return false;
 }
 
-/** Some loaders look for a bare name beside the file that imports it. */
+/** Some loaders look for a bare name beside the file that imports it. With a capital, it is hardly a package. */
 function namesSibling(files: string[], { file, name, specifier }: Sighting): boolean {
-  if (name !== specifier) return false;
+  if (name !== specifier || name === name.toLowerCase()) return false;
   const stem = posix.join(posix.dirname(file), specifier);
   return files.some((other) => other !== file && other.startsWith(stem) && other.replace(SOURCE_FILE, '') === stem);
 }
@@ -63,7 +63,11 @@ export async function collectOwnImports({ model, project, tree, progress }: OwnC
     .filter(({ kind }) => kind !== 'installed')
     .map((record) => {
       const folder = join(project.root, record.path);
-      const all = ownFiles(folder, project.root);
+      // A Deno workspace has no package.json to tell it apart.
+      const inner = project.workspaces
+        .filter(({ path }) => record.path === '.' || path.startsWith(`${record.path}/`))
+        .map(({ path }) => `${posix.relative(record.path, path)}/`);
+      const all = ownFiles(folder, project.root).filter((file) => !inner.some((path) => file.startsWith(path)));
       const samples = all.filter((file) => SAMPLE_FOLDER.test(file) && isSource(file));
       return { record, folder, samples, files: all.filter((file) => !SAMPLE_FOLDER.test(file)) };
     });

@@ -8,5 +8,5 @@ const PROVIDED = new Set(['pnpapi', 'bun', 'vscode', '@vite/env', '@vite/client'
 export function packageNameOf(specifier: string): string | null {
   if (isBuiltin(specifier) || /[:!]/.test(specifier.split('?')[0])) return null;
   const name = PACKAGE.exec(specifier.split('?')[0])?.[1];
-  return name === undefined || PROVIDED.has(name) ? null : name;
+  return name === undefined || name === 'node_modules' || PROVIDED.has(name) ? null : name;
 }

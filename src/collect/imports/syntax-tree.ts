@@ -109,9 +109,12 @@ export function importsIn(program: unknown, isTypeScript: boolean, onlyTypes: bo
       case 'ImportExpression':
         add(node.source, isTypeOnly(node));
         break;
-      case 'TSImportEqualsDeclaration':
-        add(node.moduleReference.expression, isTypeOnly(node));
-        break;
+      case 'TSImportEqualsDeclaration': {
+        const item = add(node.moduleReference.expression, isTypeOnly(node));
+        if (!item) break;
+        bindings.set(item, [node.id.name]);
+        continue;
+      }
       case 'TSImportType':
         add(node.source ?? node.argument?.literal, true);
         break;
