@@ -19,6 +19,8 @@ export interface Unused {
   frees: number | null;
 }
 
+const TOOLKIT_SIZE = 8;
+
 function peerNamesOf({ deps, packageJson }: Package): string[] {
   const declared = [packageJson.peerDependencies, packageJson.peerDependenciesMeta];
   const added = deps.filter(({ type }) => type === 'peer').map(({ name }) => name);
@@ -49,6 +51,13 @@ function inferredTypeSources({ packageJson: { types, typings, exports }, deps, i
   return imported.flatMap(({ to }) => to?.deps ?? []).flatMap(({ type, name }) => (type === 'dev' ? [] : name));
 }
 
+/** A bundler that takes in a workspace's source or config looks for the rest from the package that it builds. */
+function needsOfWorkspaces(pkg: Package): string[] {
+  const below = reach([pkg], ({ from, to, type }) => isOwn(to as Package) && (from === pkg || type !== 'dev'));
+  below.delete(pkg);
+  return [...below].flatMap(({ deps }) => deps.map(({ name }) => name));
+}
+
 /** The names that have a use other than a mention in a file. */
 function namesNeededBy(pkg: Package, whole: Graph): Set<string> {
   // Node's search leads from a workspace up to the packages around it.
@@ -62,6 +71,7 @@ function namesNeededBy(pkg: Package, whole: Graph): Set<string> {
     ...importedByLuck(whole),
     ...[...reached, ...tools].flatMap(peerNamesOf),
     ...bundledNeeds(pkg),
+    ...needsOfWorkspaces(pkg),
     ...inferredTypeSources(pkg),
   ]);
 }
@@ -71,23 +81,25 @@ function isForPlatform({ type, to }: Edge): boolean {
   return type === 'optional' && (!to || Boolean(to.os ?? to.cpu));
 }
 
-/** Some lockfiles hold only names and versions. One that has engines or a peer holds commands and peers. */
-const knowsPeers = memoizeWeakly(
-  ({ meta, packages }: Graph): boolean =>
-    meta.collected.engines || packages.some((pkg) => !isOwn(pkg) && pkg.deps.some(({ type }) => type === 'peer')),
-);
-
 /** Why it may be in use though nothing shows that. */
 function doubtAbout({ from, to }: Edge, whole: Graph): string | null {
   if (from.mentions === null) return 'a file of the project cannot be read';
-  if (!knowsPeers(whole)) return 'the lockfile records no commands or peers, so install the project';
+  if (whole.meta.lacksPeers) return 'the lockfile does not record peers, so install the project';
   if (!to || whole.meta.installed === 'none') return 'commands and peers are known only after an install';
   if (to.packageJson.hasBin && !to.packageJson.bin)
     return 'the lockfile does not name commands, so install the project';
   return null;
 }
 
+/** A workspace that others depend on, and that imports few of its many dependencies, holds tools for those others. */
+function isToolkit({ dependents, deps, imports }: Package): boolean {
+  const production = deps.filter(({ type }) => type === 'prod');
+  const imported = production.filter(({ name }) => imports?.some((item) => item.name === name));
+  return dependents.length > 0 && production.length >= TOOLKIT_SIZE && imported.length < production.length / 4;
+}
+
 function idleEdges(pkg: Package, whole: Graph): Edge[] {
+  if (isToolkit(pkg)) return [];
   const mentioned = new Set(pkg.mentions?.map(({ name }) => name));
   const edges = pkg.deps.filter(
     (edge) => (edge.type === 'prod' || edge.type === 'optional') && !edge.extension && !mentioned.has(edge.name),

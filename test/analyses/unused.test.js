@@ -106,6 +106,22 @@ test('a workspace needs what it bundles and what others import by luck, whatever
   expect(await names(files, { workspace: 'core' })).toEqual([]);
 });
 
+test('a workspace that holds tools for others is left alone, and what it needs may be needed by them', async () => {
+  const tools = Object.fromEntries([...'abcdefgh'].map((name) => [name, '1']));
+  const files = tree(
+    { workspaces: ['kit', 'site'] },
+    Object.fromEntries([...Object.keys(tools), 'idle'].map((name) => [`${name}@1.0.0`, {}])),
+    {
+      kit: { name: 'kit', version: '1.0.0', dependencies: tools },
+      site: { name: 'site', dependencies: { kit: '1', a: '1', idle: '1' } },
+      'node_modules/kit': link('../kit'),
+      'kit/index.js': '',
+      'site/index.js': 'require("kit")',
+    },
+  );
+  expect(await names(files)).toEqual(['idle']);
+});
+
 test('from a lockfile sizes are unknown, and what it cannot vouch for is a gap, not a finding', async () => {
   const manifest = { dependencies: { idle: '1.0.0', runner: '1.0.0' }, scripts: { start: 'go' } };
   const project = { '.': manifest, 'a.js': '' };
@@ -129,6 +145,6 @@ test('from a lockfile sizes are unknown, and what it cannot vouch for is a gap, 
   expect(stderr).toContain('Use is unknown for 1 package (runner): the lockfile does not name commands');
 
   const yarn = '# yarn lockfile v1\n\nidle@1.0.0:\n  version "1.0.0"\n\nrunner@1.0.0:\n  version "1.0.0"\n';
-  await expect(ask({ ...project, 'yarn.lock': yarn })).rejects.toThrow('records no commands or peers');
+  await expect(ask({ ...project, 'yarn.lock': yarn })).rejects.toThrow('does not record peers');
   await expect(ask(project)).rejects.toThrow('only after an install');
 });
