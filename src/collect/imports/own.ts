@@ -3,7 +3,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { plural } from '../../base/format.js';
-import { objectOf, unique } from '../../base/util.js';
+import { unique } from '../../base/util.js';
 import { relativePath } from '../../io/paths.js';
 import { fromCatalog } from '../../managers/common/spec.js';
 import type { Project } from '../../managers/types.js';
@@ -38,7 +38,7 @@ function skippedWarning(files: string[], reason: string): Warning[] {
 function catalogSpec(project: Project, name: string): string | undefined {
   const has = (spec: string): boolean => fromCatalog(project, name, spec) !== null;
   if (has('catalog:')) return 'catalog:';
-  const named = unique(project.catalogs.flatMap(({ catalogs }) => Object.keys(objectOf(catalogs))));
+  const named = unique(project.catalogs.map((catalog) => catalog.name));
   const specs = named.map((catalog) => `catalog:${catalog}`).filter(has);
   return specs.length === 1 ? specs[0] : undefined;
 }
