@@ -43,7 +43,7 @@ const CONTENT = {
   Packages: '@scope/user',
   Sizes: 'Direct dependencies',
   Graph: 'cycle-a',
-  Duplicates: 'Taken as a peer',
+  Duplicates: 'Two copies can break a program',
   Problems: 'No problems',
   Engines: '16.10.0',
   Licenses: 'GPL-3.0-only',
