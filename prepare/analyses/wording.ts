@@ -6,7 +6,6 @@ import type { PackageRecord, ProblemType } from '../../src/model/types.js';
 import type { PackageRef, Plain, PlainEdge } from '../query/plain.js';
 import type { Duplicate } from './duplicates.js';
 import type { SameVersion } from './same-version.js';
-import type { Undeclared } from './undeclared.js';
 
 const RANGES_SHOWN = 3;
 const TAGS = ['dev', 'optional', 'bundled', 'extraneous'] as const;
@@ -73,17 +72,6 @@ export const PROBLEM_TITLES: Record<ProblemType, string> = {
   'unused-override': 'Overrides without effect',
   extraneous: 'Extraneous',
 };
-
-/** Where an undeclared import leads today. */
-export function describeTarget({ resolvesTo, via, fromRoot }: Plain<Undeclared>): string {
-  if (!resolvesTo) return 'gets nothing';
-  const reason = fromRoot ? ', which the root declares' : via.length > 0 ? `, brought in by ${listSome(via, 2)}` : '';
-  return `gets ${labelOf(resolvesTo)}${reason}`;
-}
-
-export function importNotes({ inTry, typeOnly, devOnly }: Plain<Undeclared>): string {
-  return [inTry && 'in try', typeOnly && 'types only', devOnly && 'tests and tooling only'].filter(Boolean).join(', ');
-}
 
 export const CLASH_TITLE = 'Two copies can break a program: it loads both, and plugins expect to share one';
 

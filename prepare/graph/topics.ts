@@ -14,7 +14,8 @@ function explain(topic: Topic, meta: Meta): string {
   const { label, flag } = TOPICS[topic];
   if (flag === 'online')
     return `This needs ${label}, which this model lacks. Pass --online, or save it with "${savedBy(topic)}".`;
-  return meta.source === 'lockfile'
+  // The project's own source is read beside a lockfile too.
+  return meta.source === 'lockfile' && topic !== 'ownImports' && topic !== 'mentions'
     ? `This needs ${label}, which the lockfile does not record. Install the project and run without --lockfile.`
     : `This needs ${label}, which this model was saved without. Save it with "${savedBy(topic)}".`;
 }

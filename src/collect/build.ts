@@ -123,6 +123,7 @@ export async function buildModel(project: Project, tree: Tree): Promise<Model> {
       layout: tree.layout,
       source: tree.source,
       installed: tree.source === 'lockfile' ? 'all' : installState(packages),
+      ...(tree.lacksPeers && { lacksPeers: true }),
       scope: { prod: false, workspace: null },
       collected: Object.fromEntries(ALL_TOPICS.map((topic) => [topic, collected.includes(topic)])),
     },

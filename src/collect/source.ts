@@ -21,6 +21,8 @@ export interface Source {
   project: Project | null;
   /** Null for a lockfile too. */
   install: Install | null;
+  /** There is no install, but the project's own files are on disk, as those of a git ref are not. */
+  hasOwnFiles?: boolean;
   /** The workspace that the search for the project started in. */
   workspace: string | null;
   /** What the user should know about how it was read. */
@@ -92,7 +94,7 @@ function isInstalled({ files, manager }: Project, { meta, packages }: Model): bo
 
 export async function readProject(options: ReadOptions): Promise<Source> {
   const { project, workspace } = await findProject(options.cwd);
-  if (options.lockfile) return readLockedProject(project, workspace, options);
+  if (options.lockfile) return { ...(await readLockedProject(project, workspace, options)), hasOwnFiles: true };
 
   const early = options.expectSizes && project.files.has('node_modules');
   const headStart = early ? (await import('./contents/head-start.js')).startMeasuring(project.root) : undefined;
@@ -100,7 +102,7 @@ export async function readProject(options: ReadOptions): Promise<Source> {
   const model = await buildModel(project, install);
   const mayFallBack = options.lockfile === undefined && !options.manifestsOnly && !options.scanner;
   if (mayFallBack && !isInstalled(project, model) && MANAGERS.some((manager) => hasLockfile(manager, project.files))) {
-    return readLockedProject(project, workspace, options, 'Nothing is installed');
+    return { ...(await readLockedProject(project, workspace, options, 'Nothing is installed')), hasOwnFiles: true };
   }
   const notices = options.manifestsOnly || options.scanner ? [] : await consultLockfile(model, project, install);
   return { model, project, install, workspace, notices: [...notices, ...(await lernaNotices(project))], headStart };

@@ -7,6 +7,7 @@ import type { Overview } from '../../prepare/analyses/overview.js';
 import type { Problem } from '../../prepare/analyses/problem.js';
 import type { SizeReport, SizeWithout } from '../../prepare/analyses/size.js';
 import type { Undeclared } from '../../prepare/analyses/undeclared.js';
+import type { Unused } from '../../prepare/analyses/unused.js';
 import type { Why } from '../../prepare/analyses/why.js';
 import type { Plain } from '../../prepare/query/plain.js';
 import type { Finding } from '../../prepare/registry/audit.js';
@@ -24,6 +25,7 @@ export interface Results {
   sizeReport: Plain<SizeReport>;
   sizeWithout: Plain<SizeWithout>;
   undeclared: Plain<Undeclared>[];
+  unused: Plain<Unused>[];
   outdated: Plain<Outdated>[];
   audit: Plain<Finding>[];
   fileList: Plain<PackageFiles>;

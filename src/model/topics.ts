@@ -12,6 +12,7 @@ export type Topic =
   | 'drift'
   | 'readmes'
   | 'ownImports'
+  | 'mentions'
   | 'imports'
   | 'directVersions'
   | 'registry'
@@ -38,7 +39,7 @@ export const TOPICS: Record<Topic, TopicInfo> = {
   sizes: {
     label: 'file sizes',
     fields: ['size', 'sizeByType'],
-    readBy: ['overview', 'sizeReport', 'sizeWithout', 'wasted'],
+    readBy: ['overview', 'sizeReport', 'sizeWithout', 'wasted', 'unused'],
   },
   entries: {
     label: 'entry and license files',
@@ -52,6 +53,13 @@ export const TOPICS: Record<Topic, TopicInfo> = {
   drift: { label: 'a comparison with the lockfile', readBy: ['problems', 'overview'] },
   readmes: { label: 'READMEs', flag: 'readmes' },
   ownImports: { label: 'imports', readBy: ['undeclared'], flag: 'imports' },
+  mentions: {
+    label: 'uses of dependencies',
+    fields: ['mentions'],
+    readBy: ['unused'],
+    after: ['manifests', 'ownImports'],
+    flag: 'imports',
+  },
   imports: { label: 'imports', fields: ['imports'], after: ['manifests', 'ownImports'], flag: 'imports' },
   directVersions: { label: 'registry data', readBy: ['outdated'], flag: 'online' },
   registry: {

@@ -2,7 +2,7 @@
 
 import type { InferOutput } from 'valibot';
 import type { FILE_TYPES, PROBLEM_TYPES, SEVERITIES } from './constants.js';
-import type { importSchema } from './schema/imports.js';
+import type { importSchema, mentionSchema } from './schema/imports.js';
 import type {
   driftSchema,
   metaSchema,
@@ -26,6 +26,7 @@ export type EdgeRecord = InferOutput<typeof edgeSchema>;
 export type ImportRecord = InferOutput<typeof importSchema>;
 export type PeerFault = InferOutput<typeof peerFaultSchema>;
 export type Place = InferOutput<typeof placeSchema>;
+export type MentionRecord = InferOutput<typeof mentionSchema>;
 export type Size = InferOutput<typeof sizeSchema>;
 export type OverrideRecord = InferOutput<typeof overrideSchema>;
 export type ReadmeRecord = InferOutput<typeof readmeSchema>;

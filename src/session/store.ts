@@ -10,7 +10,7 @@ import { linkedBins } from '../collect/contents/bins.js';
 import { listFiles } from '../collect/contents/list.js';
 import { readReadme } from '../collect/contents/readmes.js';
 import type { Source } from '../collect/source.js';
-import { FILE_COLLECTORS } from '../collect/topics.js';
+import { FILE_COLLECTORS, OWN_COLLECTORS } from '../collect/topics.js';
 import type { FileContext, Progress } from '../collect/types.js';
 import { managerOf } from '../managers/index.js';
 import type { Layer } from '../model/layers.js';
@@ -60,15 +60,15 @@ export function createStore(source: Source, { progress = () => {}, network }: St
   const model = redactor.data(source.model);
   const context = project &&
     install && { model: source.model, project, tree: install, store: install.store, progress, headStart };
+  const collectors = context ? FILE_COLLECTORS : source.hasOwnFiles ? OWN_COLLECTORS : {};
   const isOnline = (topic: Topic): boolean => TOPICS[topic].flag === 'online';
   const canCollect = (topic: Topic): boolean =>
-    !model.meta.collected[topic] &&
-    (isOnline(topic) ? network !== undefined : context !== null && topic in FILE_COLLECTORS);
+    !model.meta.collected[topic] && (isOnline(topic) ? network !== undefined : topic in collectors);
 
   // The collectors work with real paths, so they get a model that is not redacted.
   let raw = source.model;
   const fileLayer = memoize(async (topic: Topic): Promise<Layer> => {
-    const layer = (await FILE_COLLECTORS[topic]?.({ ...(context as FileContext), model: raw })) as Layer;
+    const layer = (await collectors[topic]?.({ project, progress, ...context, model: raw } as FileContext)) as Layer;
     if (ALL_TOPICS.some((later) => TOPICS[later].after?.includes(topic))) raw = withLayer(raw, topic, layer);
     return redactor.data(layer);
   });

@@ -69,7 +69,7 @@ test('with nothing installed the lockfile is read, with a notice; what it lacks 
   for (const args of [
     ['size'],
     ['licenses'],
-    ['undeclared'],
+    ['undeclared', '--all'],
     ['readme', 'a'],
     ['query', 'packages.[installScripts]'],
     ['query', 'packages.[$["size"].self > 0]'],

@@ -32,7 +32,7 @@ export function howToGet({ graph, live }: Explorer, topic: Topic): Child {
     return live
       ? fetchButton('registry', 'Fetch registry data')
       : ['Make the report with ', code('depquery report --online'), '.'];
-  if (graph.meta.source === 'lockfile')
+  if (graph.meta.source === 'lockfile' && topic !== 'ownImports' && topic !== 'mentions')
     return 'This was read from a lockfile, which does not record that. Install the project, and run depquery again.';
   if (flag === 'imports')
     return live

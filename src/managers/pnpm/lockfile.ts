@@ -29,6 +29,7 @@ const MANIFEST_FIELDS = [
   'bundledDependencies',
   'peerDependencies',
   'peerDependenciesMeta',
+  'hasBin',
 ];
 const LONGEST_FOLDER = 120;
 

@@ -22,6 +22,7 @@ export const metaSchema = v.object({
   source: v.picklist(['disk', 'lockfile']),
   installed: v.picklist(['all', 'production', 'none']),
   leftOut: about('After an install of some workspaces only: the paths of the others', v.optional(texts)),
+  lacksPeers: about('It was read from a lockfile that does not record peers', v.optional(flag)),
   scope: about(
     'What `--prod`, `--workspace` and `--exclude-workspace` narrowed it to',
     v.object({

@@ -2,7 +2,7 @@
 
 import * as v from 'valibot';
 import { FILE_TYPES } from '../constants.js';
-import { importSchema } from './imports.js';
+import { importSchema, mentionSchema } from './imports.js';
 import { about, amount, anyObject, flag, mapOf, text, textOrNull, texts } from './parts.js';
 import { placeSchema } from './place.js';
 import { registryRecordSchema } from './registry.js';
@@ -61,6 +61,7 @@ export const packageSchema = v.object({
   peerFaults: about('Absent if there are none', v.optional(v.array(peerFaultSchema))),
   registry: v.nullish(registryRecordSchema),
   imports: v.nullish(v.array(importSchema)),
+  mentions: about('Null for an installed package, and if a file could not be read', v.nullish(v.array(mentionSchema))),
   deps: v.array(edgeSchema),
   manifestFile: about(
     "For the root or a workspace: its manifest's name, if that is not package.json",
