@@ -1,6 +1,8 @@
 // What to add to which file, so that an import is declared.
+
 import { typesPackageOf } from '../../src/base/versions.js';
 import type { ImportRecord } from '../../src/model/types.js';
+import { manifestOf } from '../fixes/fix.js';
 import { adviceOf } from '../graph/internals.js';
 import type { Package } from '../graph/types.js';
 import { isOwn, reach } from '../graph/walk.js';
@@ -34,14 +36,12 @@ function remedyOf(pkg: Package, choice: Choice): ImportRemedy {
   const meta = optional ? `, "peerDependenciesMeta": { ${entries('{ "optional": true }')} }` : '';
   const lines = `"${section}": { ${entries(JSON.stringify(range ?? '<range>'))} }${meta}`;
   const remedy = { name: names[0], ...choice };
-  if (isOwn(pkg))
-    return { ...remedy, file: pkg.path === '.' ? 'package.json' : `${pkg.path}/package.json`, snippet: lines };
-  // JSON is YAML too, so one line serves both files.
-  return {
-    ...remedy,
-    file: adviceOf(pkg).extensions?.file ?? 'pnpm-workspace.yaml',
-    snippet: `packageExtensions: { ${JSON.stringify(`${pkg.name}@${pkg.version ?? '*'}`)}: { ${lines} } }`,
-  };
+  if (isOwn(pkg)) return { ...remedy, file: manifestOf(pkg).file, snippet: lines };
+  // Under a manager without extensions, this is for the move to pnpm.
+  const { file, keys } = adviceOf(pkg).extensions ?? { file: 'pnpm-workspace.yaml', keys: ['packageExtensions'] };
+  const quote = (key: string): string => (file.endsWith('.json') ? JSON.stringify(key) : key);
+  const entry = `${JSON.stringify(`${pkg.name}@${pkg.version ?? '*'}`)}: { ${lines} }`;
+  return { ...remedy, file, snippet: keys.reduceRight((inner, key) => `${quote(key)}: { ${inner} }`, entry) };
 }
 
 /** A spec that leads to this very package. */

@@ -1,6 +1,8 @@
 import { compareText, groupBy, memoize, unique } from '../../src/base/util.js';
 import { compareVersions, typesPackageOf } from '../../src/base/versions.js';
 import type { ImportRecord } from '../../src/model/types.js';
+import type { Fix } from '../fixes/fix.js';
+import { declaringFixes } from '../fixes/imports.js';
 import { internalsOf, packageAt } from '../graph/internals.js';
 import type { Graph, Package } from '../graph/types.js';
 import { broughtInBy, isOwn, ownPackages, sortDepth, usedPackages } from '../graph/walk.js';
@@ -22,7 +24,10 @@ export interface Undeclared
   /** It stands for the many packages, all in `remedy.names`, that an installed package loads only on request. */
   lazy: boolean;
   remedy: ImportRemedy;
+  fixes: Fix[];
 }
+
+type Finding = Omit<Undeclared, 'fixes'>;
 
 /** So many absent packages, each loaded inside a function, are a choice of engines rather than mistakes. */
 const MANY_ENGINES = 5;
@@ -57,7 +62,7 @@ export function undeclared(graph: Graph, all: boolean): Undeclared[] {
   );
   const installed = graph.meta.source !== 'lockfile' && graph.meta.installed !== 'none';
 
-  function findingFor(pkg: Package, item: ImportRecord): Undeclared {
+  function findingFor(pkg: Package, item: ImportRecord): Finding {
     const { name, specifier, file, line, count, inTry, typeOnly, devOnly, resolved } = item;
     const resolvesTo = resolved === null ? null : (packageAt(graph, resolved) ?? packageAt(whole, resolved));
     const target = resolvesTo ?? copyOf(name) ?? (typeOnly ? copyOf(typesPackageOf(name)) : null);
@@ -79,7 +84,7 @@ export function undeclared(graph: Graph, all: boolean): Undeclared[] {
     };
   }
 
-  function findingsOf(pkg: Package): Undeclared[] {
+  function findingsOf(pkg: Package): Finding[] {
     const items = (pkg.imports ?? []).filter(
       ({ declared, devOnly, typeOnly }) => !declared && !(graph.meta.scope.prod && (devOnly || typeOnly)),
     );
@@ -92,6 +97,7 @@ export function undeclared(graph: Graph, all: boolean): Undeclared[] {
 
   return [...(all ? usedPackages(graph) : []), ...owners]
     .flatMap(findingsOf)
+    .map((finding) => ({ ...finding, fixes: declaringFixes(finding.package, finding.remedy, finding.maybeAlias) }))
     .sort(
       (a, b) =>
         rank(a) - rank(b) ||

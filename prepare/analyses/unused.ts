@@ -1,6 +1,9 @@
 // Production dependencies that nothing uses. Any sign of use counts: it is better to miss one than to break a program.
+
 import { compareText, memoizeWeakly, objectOf } from '../../src/base/util.js';
 import { typesPackageOf } from '../../src/base/versions.js';
+import type { Fix } from '../fixes/fix.js';
+import { droppingFix } from '../fixes/imports.js';
 import { dominanceOf } from '../graph/dominance.js';
 import type { Gap } from '../graph/gaps.js';
 import { internalsOf, packageAt } from '../graph/internals.js';
@@ -17,6 +20,7 @@ export interface Unused {
   resolvesTo: Package | null;
   /** The bytes that dropping it frees: 0 while something else needs it, null if sizes are unknown. */
   frees: number | null;
+  fixes: Fix[];
 }
 
 const TOOLKIT_SIZE = 8;
@@ -147,7 +151,14 @@ export function unused(graph: Graph): Unused[] {
     .filter(({ doubt }) => doubt === null)
     .map(({ edge }): Unused => {
       const { from, name, type, to } = edge;
-      return { package: from, name, type, resolvesTo: to ?? null, frees: freedBy(graph, edge) };
+      return {
+        package: from,
+        name,
+        type,
+        resolvesTo: to ?? null,
+        frees: freedBy(graph, edge),
+        fixes: [droppingFix(edge)],
+      };
     })
     .sort(
       (a, b) =>

@@ -3,6 +3,7 @@ import type { Undeclared } from '../../../prepare/analyses/undeclared.js';
 import { describeImport, importNotes, remedyText } from '../../../prepare/analyses/undeclared-wording.js';
 import { queries } from '../../../prepare/queries.js';
 import { labelOf, plural } from '../../base/format.js';
+import { patchHint } from '../output/fixes.js';
 import { firstOf, sections, wrap } from '../output/layout.js';
 import { commandText } from '../output/phrases.js';
 import { question } from '../question.js';
@@ -33,11 +34,18 @@ export const undeclared = question<Undeclared[], { all?: boolean }>({
         `  ${remedyText(item)} ${screen.cyan(item.remedy.snippet)}`,
       ];
     });
-    return sections(wrap(screen, screen.bold(summary)), ...blocks, more, next);
+    const hint = patchHint(
+      screen,
+      findings.flatMap(({ fixes }) => fixes),
+      'undeclared',
+      ...(all ? ['--all'] : []),
+    );
+    return sections(wrap(screen, screen.bold(summary)), ...blocks, more, [...hint, ...next]);
   },
+  fixes: (findings) => findings.flatMap(({ fixes }) => fixes),
   rows: (findings) =>
     // Scripts may read CSV by position, so later fields go after the remedy.
-    findings.map(({ remedy, installed, maybeAlias, lazy, ...finding }) => ({
+    findings.map(({ remedy, installed, maybeAlias, lazy, fixes: _, ...finding }) => ({
       ...finding,
       remedy: `${remedy.file}: ${remedy.snippet}`,
       installed,

@@ -1,7 +1,7 @@
-import { posix } from 'node:path';
 import type { Unused } from '../../../prepare/analyses/unused.js';
 import { queries } from '../../../prepare/queries.js';
 import { formatBytes, plural } from '../../base/format.js';
+import { patchHint } from '../output/fixes.js';
 import { sections, shortTable, wrap } from '../output/layout.js';
 import { question } from '../question.js';
 
@@ -23,7 +23,7 @@ export const unused = question<Unused[]>({
         screen,
         [
           { title: 'dependency', cell: ({ name, type }) => name + screen.dim(type === 'prod' ? '' : ` ${type}`) },
-          { title: 'declared in', cell: (item) => posix.join(item.package.path, 'package.json') },
+          { title: 'declared in', cell: (item) => item.fixes[0].edits[0].file },
           { title: 'frees', cell: ({ frees }) => (frees === null ? 'unknown' : formatBytes(frees)), number: true },
         ],
         findings,
@@ -34,6 +34,13 @@ export const unused = question<Unused[]>({
         screen,
         'No import, script, config file or peer needs them. A name that is worked out at run time cannot be seen, so run your tests after you drop one.',
       ),
+      patchHint(
+        screen,
+        findings.flatMap(({ fixes }) => fixes),
+        'unused',
+      ),
     );
   },
+  fixes: (findings) => findings.flatMap(({ fixes }) => fixes),
+  rows: (findings) => findings.map(({ fixes: _, ...finding }) => finding),
 });

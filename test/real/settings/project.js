@@ -66,7 +66,7 @@ export function createProject(layout, { title, files, env: more }) {
 
   /** Does what `--format patch` says, as a user would. Gives the files that the patch touched. */
   async function followAdvice(command) {
-    const { code, stdout: patch, stderr } = await run(cwd, [command, '--format', 'patch'], { env });
+    const { code, stdout: patch, stderr } = await run(cwd, [...command.split(' '), '--format', 'patch'], { env });
     if (code !== 0) throw new Error(`depquery ${command} gave no patch in ${cwd}:\n${stderr}`);
     if (patch !== '') execFileSync('git', ['apply'], { cwd, input: patch, env });
     const commands = /run:\n((?: {2}.*\n)*)/i.exec(stderr)?.[1].trim().split(/\n */) ?? [];
