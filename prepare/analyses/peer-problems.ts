@@ -39,7 +39,7 @@ function conflict(faults: Fault[]): Found {
   const holders = content.some(({ type }) => type !== 'peer') ? content.filter(({ type }) => type !== 'peer') : content;
   const optional = edges.every((edge) => edge.optional) ? ' as an optional peer' : '';
   const upgrade = directCauses(edges.flatMap(({ from }) => (isOwn(from) ? [] : [from])));
-  const widen = directCauses(edges.flatMap(({ from }) => (isOwn(from) ? [from] : [])));
+  const widen = unique(edges.flatMap(({ from }) => (isOwn(from) ? [from.name ?? from.path] : [])));
   const ways = [
     ...(upgrade.length > 0 ? [`upgrade ${listSome(upgrade, 3)}`] : []),
     ...(widen.length > 0 ? [`widen the peer range in ${listSome(widen, 3)}`] : []),
@@ -51,7 +51,7 @@ function conflict(faults: Fault[]): Found {
     message: `${name} is ${pkg.version ?? 'without a version'}, but ${wantedBy(edges)}${optional}${holders.length > 0 ? `, while ${wantedBy(holders)}` : ''}`,
     edges: [...edges, ...content],
     upgrade,
-    fix: `${ways[0].toUpperCase()}${ways.slice(1)}, or depend on a version of ${name} that every range takes.`,
+    fix: `Depend on a version of ${name} that every range takes${ways && `, or ${ways}`}.`,
   };
 }
 

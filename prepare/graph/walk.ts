@@ -76,7 +76,9 @@ export function directCauses(packages: Package[]): string[] {
   const direct = packages.filter((pkg) => isOwn(pkg) || pkg.dependents.some(({ from }) => isOwn(from)));
   const above = reachBack(
     packages.filter((pkg) => !direct.includes(pkg)),
-    ({ from, type }) => !isOwn(from) && type !== 'peer',
+    // A peer edge is a cause only for a package that was installed for nothing else.
+    ({ from, type, to }) =>
+      !isOwn(from) && (type !== 'peer' || to?.dependents.every((edge) => edge.type === 'peer') === true),
   );
   const edges = [...direct, ...above].flatMap((pkg) =>
     isOwn(pkg) ? [] : pkg.dependents.filter(({ from }) => isOwn(from)),

@@ -54,7 +54,7 @@ export const TOPICS: Record<Topic, TopicInfo> = {
   readmes: { label: 'READMEs', flag: 'readmes' },
   ownImports: { label: 'imports', readBy: ['undeclared'], flag: 'imports' },
   mentions: {
-    label: 'uses of dependencies',
+    label: 'data on use',
     fields: ['mentions'],
     readBy: ['unused'],
     after: ['manifests', 'ownImports'],

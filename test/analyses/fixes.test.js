@@ -76,3 +76,12 @@ test('a patch leaves out what is not safe, and says so', async () => {
   expect(stderr).toMatch(/no safe edit.*Left out:\n {2}Force x 1\.1\.0.*\(breaks a range\)/s);
   expect((await run(cwd, ['list', '--format', 'patch'])).code).toBe(2);
 });
+
+test('a conflict in a package that is there only as a peer names the dependency that asks for it', async () => {
+  const peers = (peerDependencies) => ({ $: { peerDependencies } });
+  const files = tree(
+    { dependencies: { plugin: '1', host: '2' } },
+    { 'plugin@1.0.0': peers({ parser: '1' }), 'parser@1.0.0': peers({ host: '1' }), 'host@2.0.0': {} },
+  );
+  expect(await ask(files, 'problems.upgrade')).toEqual(['plugin']);
+});

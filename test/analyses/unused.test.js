@@ -152,6 +152,9 @@ test('from a lockfile sizes are unknown, and what it cannot vouch for is a gap, 
 test('the rule fails for an unused dependency, and its patch removes that line alone', async () => {
   const cwd = folder(app({ a: {} }, { 'index.js': 'require("a")' }));
   const [{ status, findings }] = await (await open({ cwd })).check({ rules: [{ rule: 'unused' }] });
-  expect([status, findings.map(({ message }) => message)]).toEqual(['failed', ['it depends on idle, which nothing uses']]);
+  expect([status, findings.map(({ message }) => message)]).toEqual([
+    'failed',
+    ['it depends on idle, which nothing uses'],
+  ]);
   expect((await run(cwd, ['unused', '--format', 'patch'])).stdout.match(/^[+-] .*/gm)).toEqual(['-    "idle": "1",']);
 });
