@@ -4,6 +4,7 @@ import { SEVERITIES } from '../../src/model/constants.js';
 import type { Severity } from '../../src/model/types.js';
 import type { Graph } from '../graph/types.js';
 import { audit } from '../registry/audit.js';
+import { auditCoverage } from '../registry/coverage.js';
 import { outdated } from '../registry/outdated.js';
 import { onGraph, textOf } from './arguments.js';
 
@@ -12,6 +13,7 @@ export const registryMethods = {
     const { all, node } = objectOf(options);
     return outdated(graph, { all: all === true, node: textOf(node) ?? undefined });
   }),
+  auditCoverage: onGraph('auditCoverage', auditCoverage),
   audit: onGraph('audit', (graph: Graph, least: unknown = 'info') => {
     if (SEVERITIES.includes(least as Severity)) return audit(graph, least as Severity);
     throw new DepqueryError(`audit() takes one of: ${SEVERITIES.slice(0, -1).join(', ')}.`);

@@ -8,7 +8,7 @@ import { internalsOf, recordOf } from '../graph/internals.js';
 import { known, MissingData, need, noteGap } from '../graph/topics.js';
 import type { Edge, Graph, Package } from '../graph/types.js';
 import { broughtInBy, isOwn, ownPackages, usedPackages } from '../graph/walk.js';
-import { registrySpecOf } from './origin.js';
+import { keyOfSubject, registrySpecOf, subjectOf } from './origin.js';
 
 export type OutdatedStatus = 'outdated' | 'missing' | 'unknown' | 'ahead' | 'current';
 
@@ -33,9 +33,14 @@ export interface Outdated {
   deprecated: string | null;
   /** With a Node version to check: the newest release that runs on it. */
   forNode: string | null;
-  /** `refresh`: the ranges allow latest. `range`: those in `heldBy` do not. Null if there is nothing to do or no way to tell. */
-  fix: 'refresh' | 'range' | 'bundled' | null;
+  /**
+   * `refresh`: the ranges allow latest. `range`: those in `heldBy` do not. `age`: they do, but it is too young.
+   * Null if there is nothing to do or no way to tell.
+   */
+  fix: 'refresh' | 'range' | 'age' | 'bundled' | null;
   heldBy: Edge[];
+  /** The version in range, or else the latest, that is younger than the package manager's release-age gate allows. */
+  heldByAge: string | null;
   /** For a transitive package: the direct dependencies that bring it in. */
   via: string[];
   error: string | null;
@@ -78,10 +83,17 @@ function describe(edges: Edge[], lookup: Lookup, time: string, node: string | un
   const status = statusOf(current, lookup, pkg !== undefined);
   const change = status === 'outdated' ? versionDiff(current as string, latest as string) : null;
 
-  const specs = edges.map((edge) => registrySpecOf(edge, pkg)?.spec ?? null);
-  const wanted = specs.map((spec) => lookup.wanted.find((item) => item.spec === spec)?.version ?? null);
-  const heldBy = edges.filter((_, at) => wanted[at] !== null && compareVersions(wanted[at], latest) < 0);
-  const fix = pkg?.bundled ? 'bundled' : heldBy.length > 0 ? 'range' : wanted.includes(null) ? null : 'refresh';
+  const specs = edges.map((edge) => registrySpecOf(edge)?.spec ?? null);
+  const picks = specs.map((spec) => lookup.wanted.find((item) => item.spec === spec));
+  const wanted = picks.map((pick) => pick?.version ?? null);
+  // What each range allows, whatever its age.
+  const allowed = picks.map((pick) => pick?.heldByAge ?? pick?.version ?? null);
+  const heldBy = edges.filter((_, at) => allowed[at] !== null && compareVersions(allowed[at], latest) < 0);
+  const young = picks.flatMap((pick) => pick?.heldByAge ?? []).find((version) => compareVersions(version, current) > 0);
+  const heldByAge = young ?? (lookup.latestTooYoung && !wanted.includes(latest) ? latest : null);
+  const withinRange = allowed.includes(null) ? null : young ? 'age' : 'refresh';
+  const fix = pkg?.bundled ? 'bundled' : heldBy.length > 0 ? 'range' : withinRange;
+  const isBehind = status === 'outdated' || status === 'missing';
   const published = facts?.published ?? null;
   const ranges = unique(specs.filter((spec) => spec !== null));
   return {
@@ -102,8 +114,9 @@ function describe(edges: Edge[], lookup: Lookup, time: string, node: string | un
     ageDays: published === null ? null : Math.max(0, Math.floor((Date.parse(time) - Date.parse(published)) / DAY_MS)),
     deprecated: facts?.deprecated ?? null,
     forNode: node === undefined ? null : newestOn(node, lookup),
-    fix: status === 'outdated' || status === 'missing' ? fix : null,
-    heldBy: status === 'outdated' || status === 'missing' ? heldBy : [],
+    fix: isBehind ? fix : null,
+    heldBy: isBehind ? heldBy : [],
+    heldByAge: isBehind ? heldByAge : null,
     via:
       direct || !pkg || (status === 'current' && !facts?.deprecated)
         ? []
@@ -126,7 +139,7 @@ export function outdated(graph: Graph, { all = false, node }: OutdatedOptions = 
   if (all && !meta.collected.registry) throw new MissingData('registry', meta);
   need(graph, 'directVersions');
   if (!registryData) throw new MissingData('directVersions', meta);
-  const lookups = new Map(registryData.lookups.map((lookup) => [lookup.name, lookup]));
+  const lookups = new Map(registryData.lookups.map((lookup) => [keyOfSubject(lookup), lookup]));
   const owners = all || graph.meta.scope.workspace === null ? ownPackages(graph) : [graph.root];
   // A peer that is a devDependency too is one dependency to update; an absent optional one is none.
   const counts = (edge: Edge): boolean =>
@@ -138,7 +151,9 @@ export function outdated(graph: Graph, { all = false, node }: OutdatedOptions = 
 
   const rows = [...direct, ...transitive.map(({ dependents }) => dependents.filter(({ from }) => !from.extraneous))]
     .flatMap((edges) => {
-      const lookup = lookups.get(registrySpecOf(edges[0], edges[0].to)?.name ?? '');
+      const [{ to }] = edges;
+      const subject = subjectOf(to?.dependents.filter(({ from }) => !from.extraneous) ?? edges, to);
+      const lookup = subject && lookups.get(keyOfSubject(subject));
       return lookup ? [describe(edges, lookup, registryData.time, node)] : [];
     })
     .filter(({ status, deprecated }) => status !== 'current' || deprecated !== null)

@@ -5,6 +5,7 @@ import { unique } from '../../src/base/util.js';
 import { wantedBy } from '../analyses/wording.js';
 import type { Plain } from '../query/plain.js';
 import type { Finding } from './audit.js';
+import type { AuditCoverage } from './coverage.js';
 import type { Outdated } from './outdated.js';
 
 export function formatAge(days: number | null): string {
@@ -18,10 +19,18 @@ export function changeText({ status, change, breaking }: Pick<Outdated, 'status'
   return breaking && change !== 'major' ? `${change}, breaking` : (change ?? '');
 }
 
-export function updateAdvice({ fix, heldBy, direct }: Plain<Outdated>): string {
+function obstacleText({ fix, heldBy, direct }: Plain<Outdated>): string {
   if (fix === 'refresh') return 'a refresh is enough';
   if (fix !== 'range') return fix === 'bundled' ? 'bundled' : '';
   return direct ? 'change your range' : `held by ${listSome(unique(heldBy.map(({ from }) => labelOf(from))), 1)}`;
+}
+
+export function ageText({ heldByAge }: Pick<Outdated, 'heldByAge'>): string {
+  return heldByAge === null ? '' : `${heldByAge} is too young`;
+}
+
+export function updateAdvice(row: Plain<Outdated>): string {
+  return [obstacleText(row), ageText(row)].filter(Boolean).join('; ');
 }
 
 export function outdatedSummary(rows: Plain<Outdated>[]): string {
@@ -38,6 +47,7 @@ export function outdatedSummary(rows: Plain<Outdated>[]): string {
   const parts = [
     ...count(`outdated (${kinds.join(', ')})`, ({ status }) => status === 'outdated'),
     ...count('not installed', ({ status }) => status === 'missing'),
+    ...count('held back by age', ({ heldByAge }) => heldByAge !== null),
     ...count('deprecated', ({ deprecated }) => deprecated !== null),
     ...count('ahead of latest', ({ status }) => status === 'ahead'),
     ...count('unknown', ({ status }) => status === 'unknown'),
@@ -45,9 +55,27 @@ export function outdatedSummary(rows: Plain<Outdated>[]): string {
   return parts.length > 0 ? `${parts.join(', ')}.` : 'Everything is up to date.';
 }
 
-export function fixAdvice({ fixInRange, fixedIn, heldBy }: Plain<Finding>): string {
-  if (fixInRange) return `A version within range fixes it${fixedIn ? ` (${fixedIn})` : ''}: refresh the lockfile.`;
+function rangeAdvice({ fixInRange, fixedIn, heldBy, heldByAge }: Plain<Finding>): string {
+  const action = heldByAge ? '' : ': refresh the lockfile';
+  if (fixInRange) return `A version within range fixes it${fixedIn ? ` (${fixedIn})` : ''}${action}.`;
   if (fixInRange === null)
     return `${fixedIn ? `Fixed in ${fixedIn}. ` : ''}Whether a version within range fixes it is unknown.`;
   return fixedIn ? `Fixed in ${fixedIn}, but ${wantedBy(heldBy)}.` : 'No later version fixes it.';
+}
+
+export function fixAdvice(finding: Plain<Finding>): string {
+  const age = " The fix is held back by age: wait, or exempt it from your package manager's release-age gate.";
+  return rangeAdvice(finding) + (finding.heldByAge ? age : '');
+}
+
+export function coverageText({ checked, notFromRegistry, extraneous, unknown }: AuditCoverage): string {
+  const names = listSome(unique(notFromRegistry.map((pkg) => pkg.name ?? pkg.path)), 3);
+  const parts = [
+    `${formatNumber(checked.length)} checked`,
+    `${formatNumber(notFromRegistry.length)} not from a registry${names && ` (${names})`}`,
+    ...(extraneous.length > 0 ? [`${formatNumber(extraneous.length)} extraneous and not checked`] : []),
+    `${formatNumber(unknown.length)} unknown`,
+  ];
+  const total = checked.length + notFromRegistry.length + extraneous.length + unknown.length;
+  return `Of ${plural(total, 'package')}: ${parts.join(', ')}.`;
 }

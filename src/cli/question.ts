@@ -10,7 +10,10 @@ import { modelOf } from '../session/session.js';
 import type { Command, CommonArgs, ExitCode, Options } from './command.js';
 import { type InputOptions, openInput, reportGaps, reportWarnings } from './input.js';
 import { INPUT_OPTIONS, OUTPUT_OPTIONS, PATCH_OPTION } from './options.js';
-import { hasFindings, render, type View } from './render.js';
+import { escapeLine } from './output/escape.js';
+import { wrap } from './output/layout.js';
+import { createScreen } from './output/screen.js';
+import { formatOf, hasFindings, render, type View } from './render.js';
 import { notice, writeLines } from './terminal.js';
 
 export interface Question<Result, Args>
@@ -23,6 +26,8 @@ export interface Question<Result, Args>
   /** A remark for stderr, such as "did you mean". */
   remark?(result: Plain<Result>, graph: Graph, args: Args): string | null;
 
+  /** What the answer covers. It ends a table, and goes to stderr beside any other format. */
+  footer?(graph: Graph): string;
   /** With nothing installed its answer would be empty, and would read as "all is well". */
   needsPackages?: boolean;
   /** The result lists the warnings itself. */
@@ -55,7 +60,10 @@ async function answer<Result, Args>(spec: Question<Result, Args>, args: Args & C
   const lines = await render(result, spec, { ...args, incomplete: gaps.length > 0 });
   if (!spec.showsWarnings && !input.manifestsOnly) reportWarnings(modelOf(graph));
   for (const warning of warnings) notice(`warning: ${warning}`);
-  await writeLines(lines);
+  const footer = spec.footer && escapeLine(spec.footer(graph));
+  const isTable = formatOf(args, spec.textByDefault) === 'table';
+  await writeLines(footer && isTable ? [...lines, '', ...wrap(await createScreen(footer, undefined), footer)] : lines);
+  if (footer && !isTable) notice(footer);
   const remark = spec.remark?.(result, graph, args);
   if (remark) notice(remark);
   return exitCode(spec, result, args, gaps);

@@ -1,10 +1,12 @@
 // The topics that come from a registry.
 
 import pMap from 'p-map';
+import { keyOfSubject } from '../../prepare/registry/origin.js';
 import { DepqueryError } from '../base/errors.js';
 import { formatNumber } from '../base/format.js';
 import { compareText } from '../base/util.js';
 import type { Progress } from '../collect/types.js';
+import type { AgeGate } from '../managers/network.js';
 import type { Layer } from '../model/layers.js';
 import type { Topic } from '../model/topics.js';
 import { TOPICS } from '../model/topics.js';
@@ -15,8 +17,9 @@ import type { Client } from './client.js';
 import { advisoriesFor, factsOf, lookupOf } from './facts.js';
 import { CONCURRENCY } from './http.js';
 import type { Packument } from './packument.js';
+import type { Subject } from './settings.js';
 import type { Use } from './uses.js';
-import { usesIn } from './uses.js';
+import { usesIn, versionsOf } from './uses.js';
 
 export interface RegistryJob {
   model: Model;
@@ -33,19 +36,16 @@ function whySkipped({ kind, extraneous }: PackageRecord): string {
   return extraneous ? 'it is extraneous' : 'it does not come from a registry';
 }
 
-function versionsOf({ copies }: Use): string[] {
-  return [...copies.keys()].flatMap(({ version }) => version ?? []);
-}
-
 function advisoryFacts(
   record: PackageRecord,
   ranges: string[],
   reported: ReportedAdvisory[] | string | undefined,
   found: Packument | string,
+  gate: AgeGate | null,
 ): Facts {
   if (record.version === null) return { advisoriesError: 'its version is unknown' };
   if (!Array.isArray(reported)) return { advisoriesError: reported };
-  return { advisories: advisoriesFor(record.version, ranges, reported, found) };
+  return { advisories: advisoriesFor(record.version, ranges, reported, found, gate) };
 }
 
 /**
@@ -58,32 +58,36 @@ export async function collectRegistry(
 ): Promise<Map<Topic, Layer>> {
   const everyName = topics.some((topic) => topic !== 'directVersions');
   const inScope = usesIn(scoped);
-  const uses = [...usesIn(model)].filter(([name]) => (everyName ? inScope.has(name) : inScope.get(name)?.direct));
-  const installed = uses.map(([name, use]) => [name, versionsOf(use)] as const).filter(([, all]) => all.length > 0);
-  const report = topics.includes('advisories') ? fetchAdvisories(client, new Map(installed)) : null;
-  // It is awaited only by the names that have copies; a bad setting then surfaces there.
-  report?.catch(() => {});
+  const isDirectUse = (subject: Subject): boolean => inScope.get(keyOfSubject(subject))?.direct === true;
+  const uses = [...usesIn(model).values()].filter((use) =>
+    everyName ? inScope.has(keyOfSubject(use)) : isDirectUse(use),
+  );
+  const installed = uses.filter((use) => versionsOf(use).length > 0);
+  const report = topics.includes('advisories') ? fetchAdvisories(client, installed) : null;
 
   const facts = new Map<PackageRecord, Facts & { direct: boolean }>();
   let finished = 0;
-  const lookUp = async ([name, use]: [string, Use]): Promise<Lookup> => {
+  const lookUp = async (use: Use): Promise<Lookup> => {
     const { specs, copies } = use;
-    const direct = inScope.get(name)?.direct === true;
+    const direct = isDirectUse(use);
+    const rules = client.rulesFor(use.name);
     // Publish times are only in the full reply, which can be a hundred times larger.
     const form = topics.includes('published') || (direct && topics.includes('directVersions')) ? 'times' : 'short';
     const releasesOnly = ![...specs, ...versionsOf(use)].some((text) => text.includes('-'));
-    const found = await client.packument(name, form, releasesOnly).catch((error: unknown) => {
+    const found = await client.packument(use, form, releasesOnly).catch((error: unknown) => {
       if (error instanceof DepqueryError) return error.message;
       throw error;
     });
     for (const [record, ranges] of copies) {
-      const advisories = report && advisoryFacts(record, ranges, (await report).get(name), found);
+      const advisories = report && advisoryFacts(record, ranges, (await report).get(use), found, rules.gate);
       facts.set(record, { ...factsOf(record.version, found), ...advisories, direct });
     }
     progress(`Asking the registry: ${formatNumber(++finished)} of ${formatNumber(uses.length)} packages`);
-    return lookupOf(name, found, specs, client.settings.npmOptions);
+    return lookupOf(use, found, rules);
   };
-  const lookups = (await pMap(uses, lookUp, { concurrency: CONCURRENCY })).sort((a, b) => compareText(a.name, b.name));
+  const lookups = (await pMap(uses, lookUp, { concurrency: CONCURRENCY })).sort((a, b) =>
+    compareText(keyOfSubject(a), keyOfSubject(b)),
+  );
   const time = new Date().toISOString();
 
   function layerOf(topic: Topic): Layer {
@@ -99,7 +103,7 @@ export async function collectRegistry(
     if (!isDirect && topic !== 'registry') return { packages };
     return {
       packages,
-      lookups: { time, lookups: lookups.filter(({ name }) => !isDirect || inScope.get(name)?.direct) },
+      lookups: { time, lookups: lookups.filter((lookup) => !isDirect || isDirectUse(lookup)) },
     };
   }
   return new Map(topics.map((topic) => [topic, layerOf(topic)]));

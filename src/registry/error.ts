@@ -5,12 +5,14 @@ export class RegistryError extends DepqueryError {
     message: string,
     /** The HTTP status; 0 if there was no answer, undefined if the answer was unusable. */
     readonly status?: number,
+    /** How long to wait before another try, if the registry said. Infinity if there is no point in one. */
+    readonly waitMs?: number,
   ) {
     super(message);
   }
 
   /** The fault is the registry's, not the package's, and may be gone in a moment. */
   isPassing(): boolean {
-    return this.status !== undefined && (this.status === 0 || this.status === 429 || this.status >= 500);
+    return this.status !== undefined && ([0, 408, 429].includes(this.status) || this.status >= 500);
   }
 }

@@ -3,14 +3,18 @@
 import Range from 'semver/classes/range.js';
 import { unique } from '../base/util.js';
 import { compareVersions, isRange, parseVersion, satisfies } from '../base/versions.js';
+import type { AgeGate } from '../managers/network.js';
 import type { Advisory, Lookup, RegistryRecord } from '../model/types.js';
 import type { ReportedAdvisory } from './advisories.js';
-import { type Packument, pickVersion, releaseAt, sortedVersions } from './packument.js';
+import { type Packument, releaseAt, sortedVersions } from './packument.js';
+import { isTooYoung, type PickRules, pickVersion } from './pick.js';
+import type { Use } from './uses.js';
 
-function newestPerEngine(packument: Packument, latest: string | null): Lookup['releases'] {
+function newestPerEngine(packument: Packument, latest: string | null, gate: AgeGate | null): Lookup['releases'] {
   const newest = new Map<string | null, string>();
   for (const version of Object.keys(packument.versions ?? {})) {
     if (version.includes('-') || (latest !== null && compareVersions(version, latest) > 0)) continue;
+    if (isTooYoung(packument, version, gate)) continue;
     const node = releaseAt(packument, version)?.engines?.node ?? null;
     if (compareVersions(version, newest.get(node) ?? null) > 0) newest.set(node, version);
   }
@@ -20,18 +24,15 @@ function newestPerEngine(packument: Packument, latest: string | null): Lookup['r
 }
 
 /** `found` is the packument, or why there is none. */
-export function lookupOf(
-  name: string,
-  found: Packument | string,
-  specs: string[],
-  npmOptions: Record<string, unknown>,
-): Lookup {
-  if (typeof found === 'string') return { name, error: found, latest: null, wanted: [], releases: [] };
+export function lookupOf({ name, prefix, specs }: Use, found: Packument | string, rules: PickRules): Lookup {
+  const subject = { name, ...(prefix && { prefix }) };
+  if (typeof found === 'string') return { ...subject, error: found, latest: null, wanted: [], releases: [] };
   const latest = found.distTags?.latest ?? null;
   const wanted = unique(specs)
     .sort()
-    .map((spec) => ({ spec, version: pickVersion(found, spec, npmOptions) }));
-  return { name, error: null, latest, wanted, releases: newestPerEngine(found, latest) };
+    .map((spec) => ({ spec, ...pickVersion(found, spec, rules) }));
+  const age = isTooYoung(found, latest, rules.gate) && { latestTooYoung: true };
+  return { ...subject, error: null, latest, ...age, wanted, releases: newestPerEngine(found, latest, rules.gate) };
 }
 
 /** An advisory covers prereleases too. One whose range cannot be read covers everything. */
@@ -48,6 +49,7 @@ export function advisoriesFor(
   ranges: string[],
   reported: ReportedAdvisory[],
   found: Packument | string,
+  gate: AgeGate | null,
 ): Advisory[] {
   return reported.flatMap((advisory): Advisory[] => {
     const covers = coverageOf(advisory);
@@ -56,9 +58,12 @@ export function advisoriesFor(
       return [{ ...advisory, fixedIn: null, fixableRanges: null }];
     const fixes = sortedVersions(found).filter((other) => compareVersions(other, version) > 0 && !covers(other));
     const fixableRanges = unique(ranges).filter((range) => fixes.some((fix) => satisfies(fix, range)));
-    return [
-      { ...advisory, fixedIn: fixes.find((fix) => !fix.includes('-')) ?? null, fixableRanges: fixableRanges.sort() },
-    ];
+    const fixedIn = fixes.find((fix) => !fix.includes('-')) ?? null;
+    const oldEnough = fixes.filter((fix) => !isTooYoung(found, fix, gate));
+    const isHeld =
+      fixableRanges.some((range) => !oldEnough.some((fix) => satisfies(fix, range))) ||
+      (fixedIn !== null && oldEnough.every((fix) => fix.includes('-')));
+    return [{ ...advisory, fixedIn, fixableRanges: fixableRanges.sort(), ...(isHeld && { heldByAge: true }) }];
   });
 }
 

@@ -39,11 +39,14 @@ export async function weeklyDownloads(
   address?: string,
 ): Promise<Downloads> {
   const unknown = (downloadsError: string): Downloads => ({ weeklyDownloads: null, downloadsError });
-  if (settings.registryOf(name) !== settings.publicRegistry) return unknown('counted only for the public registry');
+  if (settings.routeOf({ name }).url !== settings.publicRegistry)
+    return unknown('counted only for the public registry');
   if (settings.offline) return unknown('offline');
   const base = (address ?? settings.publicRegistry.replace('//registry.', '//api.')).replace(/\/?$/, '/');
   try {
-    const { json } = await request(base, `downloads/point/last-week/${name}`, { silenceMs: DOWNLOADS_WAIT_MS });
+    const { json } = await request({ url: base }, `downloads/point/last-week/${name}`, {
+      silenceMs: DOWNLOADS_WAIT_MS,
+    });
     return typeof json?.downloads === 'number'
       ? { weeklyDownloads: json.downloads, downloadsError: null }
       : unknown('the reply has no count');
@@ -64,7 +67,9 @@ export async function packageInfo(
   downloadsAddress?: string,
 ): Promise<PackageInfo> {
   const packument = await fetchPackument(client, name, 'details');
-  const version = chooseVersion(client, packument, spec === '*' && packument.distTags?.latest ? 'latest' : spec);
+  // A version that is too young to install can still be looked at.
+  const rules = { ...client.rulesFor(name), gate: null };
+  const { version } = chooseVersion(packument, spec === '*' && packument.distTags?.latest ? 'latest' : spec, rules);
   const { details = {}, deprecated = null, published = null, engines = {} } = releaseAt(packument, version) ?? {};
   const count = (value: unknown): number | null => (typeof value === 'number' ? value : null);
   return {

@@ -2,12 +2,11 @@
 
 import { isUtf8 } from 'node:buffer';
 import { isObject, objectOf, own } from '../base/util.js';
-import { compareVersions, parseVersion, satisfies } from '../base/versions.js';
+import { compareVersions, parseVersion } from '../base/versions.js';
 import { checkNesting } from '../io/limits.js';
 import { enginesOf } from '../model/manifest/engines.js';
 import type { Manifest } from '../model/types.js';
 import { RegistryError } from './error.js';
-import { pickManifest } from './npm-libraries.js';
 
 /** `short` is npm's abbreviated reply. `times` and `details` are what we keep of the full one. */
 export type Form = 'short' | 'times' | 'details';
@@ -26,6 +25,8 @@ export interface Packument {
   /** Each null if the reply lacks it. */
   distTags: Record<string, string> | null;
   versions: Record<string, Release> | null;
+  /** When anything in it last changed. Only the abbreviated reply says. */
+  modified?: string;
 }
 
 const DETAILS = [
@@ -91,6 +92,7 @@ export function reduce(name: string, reply: Record<string, unknown>, form: Form,
     name,
     distTags: isObject(tags) ? (Object.fromEntries(validTags) as Record<string, string>) : null,
     versions: isObject(reply.versions) ? versions : null,
+    modified: typeof reply.modified === 'string' ? reply.modified : undefined,
   };
 }
 
@@ -101,32 +103,4 @@ export function releaseAt({ versions }: Packument, version: string | null): Rele
 /** Lowest first. */
 export function sortedVersions({ versions }: Packument): string[] {
   return Object.keys(versions ?? {}).sort(compareVersions);
-}
-
-/** The version npm would install for a range or a tag; null if none matches. */
-export function pickVersion(
-  { name, distTags, versions }: Packument,
-  spec: string,
-  { defaultTag, before }: Record<string, unknown>,
-): string | null {
-  const time = before
-    ? Object.fromEntries(Object.values(versions ?? {}).map((release) => [release.version, release.published]))
-    : undefined;
-  // It parses and sorts every version it is given, so it gets only those that could be chosen.
-  const tagged = Object.values(distTags ?? {});
-
-  const mayFit = (version: string): boolean => Boolean(before) || tagged.includes(version) || satisfies(version, spec);
-  const candidates = Object.fromEntries(
-    Object.keys(versions ?? {})
-      .filter(mayFit)
-      .map((version) => [version, versions?.[version]]),
-  );
-  try {
-    return (
-      pickManifest({ name, 'dist-tags': distTags ?? {}, versions: candidates, time }, spec, { defaultTag, before })
-        .version ?? null
-    );
-  } catch {
-    return null;
-  }
 }

@@ -3,16 +3,17 @@ import { isRange, satisfies, splitSpec } from '../base/versions.js';
 import { findProject } from '../collect/project/find.js';
 import { type Client, isPackageName, openClient } from './client.js';
 import { RegistryError } from './error.js';
-import { type Form, type Packument, pickVersion, sortedVersions } from './packument.js';
+import { type Form, type Packument, sortedVersions } from './packument.js';
+import { type Picked, type PickRules, pickVersion } from './pick.js';
 import type { NetworkOptions } from './settings.js';
 
-/** `npm` is what npm would install, which avoids deprecated versions and prefers `latest`. */
+/** `npm` is what would be installed: it avoids deprecated and too young versions, and prefers `latest`. */
 export type Choice = 'npm' | 'highest' | 'lowest';
 
 /** With the settings of the project at `cwd`, if there is one. */
 export async function clientAt(cwd: string, options: NetworkOptions): Promise<Client> {
   const found = await findProject(cwd, { optional: true });
-  return openClient(found.project.root, found.project.manager, options);
+  return openClient(found.project, options);
 }
 
 /** `name`, `name@range`, `name@tag` or an alias, `key@npm:name@range`. */
@@ -30,25 +31,35 @@ export async function fetchPackument(
   form: Form,
   releasesOnly = false,
 ): Promise<Packument> {
-  return client.packument(name, form, releasesOnly).catch((error: unknown) => {
+  return client.packument({ name }, form, releasesOnly).catch((error: unknown) => {
     if (!(error instanceof RegistryError)) throw error;
-    const { host } = new URL(client.settings.registryOf(name));
+    const { host } = new URL(client.settings.routeOf({ name }).url);
     throw new DepqueryError(
       error.status === 404 ? `No such package "${name}" at ${host}.` : `${name}: ${error.message}.`,
     );
   });
 }
 
-export function chooseVersion(client: Client, packument: Packument, spec: string, choice: Choice = 'npm'): string {
+export function tooYoungText(name: string, version: string | undefined, { gate }: PickRules): string {
+  return `${name}@${version} is held back by age: it is younger than ${gate?.setting} allows.`;
+}
+
+export function chooseVersion(
+  packument: Packument,
+  spec: string,
+  rules: PickRules,
+  choice: Choice = 'npm',
+): Picked & { version: string } {
   const { name, distTags, versions } = packument;
   if (versions === null) throw new DepqueryError(`${name}: the registry's reply lists no versions.`);
-  const version =
+  const inRange = (): string[] => sortedVersions(packument).filter((item) => satisfies(item, spec));
+  const { version, heldByAge }: Picked =
     choice === 'npm' || !isRange(spec)
-      ? pickVersion(packument, spec, client.settings.npmOptions)
-      : sortedVersions(packument)
-          .filter((item) => satisfies(item, spec))
-          .at(choice === 'highest' ? -1 : 0);
-  if (version) return version;
+      ? pickVersion(packument, spec, choice === 'npm' ? rules : { gate: null })
+      : { version: inRange().at(choice === 'highest' ? -1 : 0) ?? null };
+  if (version) return { version, heldByAge };
+  if (heldByAge)
+    throw new DepqueryError(`No version of ${name}@${spec} is old enough. ${tooYoungText(name, heldByAge, rules)}`);
   const tags = isRange(spec) ? '' : ` Its tags are ${Object.keys(distTags ?? {}).join(', ') || 'unknown'}.`;
   throw new DepqueryError(
     `No version matches ${name}@${spec}.${tags || (distTags?.latest ? ` The latest is ${distTags.latest}.` : '')}`,

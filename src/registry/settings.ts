@@ -1,14 +1,16 @@
-// Which registry each name goes to, and how. npm's own library reads .npmrc and the environment.
+// Which registry each name goes to, and with which credential. The project's own package manager decides that.
 
 import { homedir } from 'node:os';
-import { DepqueryError, messageOf } from '../base/errors.js';
-import { builtFile } from '../io/built.js';
+import { unescape as decode } from 'node:querystring';
+import { DepqueryError } from '../base/errors.js';
+import { memoize } from '../base/util.js';
 import { diskFiles } from '../io/files.js';
+import { withSlash } from '../managers/common/setting-values.js';
 import { MANAGERS } from '../managers/index.js';
-import type { RegistryEntry } from '../managers/network.js';
-import type { Manager } from '../managers/types.js';
+import type { AgeGate, Connection, Credential, Environment, Network } from '../managers/network.js';
+import type { Project } from '../managers/types.js';
 import { withoutCredentials } from '../model/redact/secrets.js';
-import { Config, npmSettings } from './npm-libraries.js';
+import { pickRegistry } from './npm-libraries.js';
 
 export interface NetworkOptions {
   /** The default registry. Scopes keep their own. */
@@ -17,92 +19,103 @@ export interface NetworkOptions {
   offline?: boolean;
 }
 
-export interface RegistrySettings {
-  /** With a closing `/`. */
-  registryOf(name: string): string;
-  publicRegistry: string;
-  offline: boolean;
-  /** How long a registry may stay silent. */
-  silenceMs: number;
-  /** For npm-registry-fetch and npm-pick-manifest. */
-  npmOptions: Record<string, unknown>;
+/** The project whose settings apply. */
+export type Asker = Pick<Project, 'root' | 'manager' | 'version' | 'manifest'>;
+
+/** A package as a registry knows it. `prefix` names the registry, as in pnpm's `work:^1.0.0`. */
+export interface Subject {
+  name: string;
+  prefix?: string;
 }
 
+/** A registry with the one credential that it gets. A request is made from this alone. */
+export interface Route {
+  /** With a closing `/`, and no credential in it. */
+  url: string;
+  authorization?: string;
+  /** There is a credential, but it was not sent, because it has a variable that is not set. */
+  withheld?: boolean;
+}
+
+export interface RegistrySettings {
+  routeOf(subject: Subject): Route;
+  auditRouteOf(subject: Subject): Route;
+  connectionTo(url: URL): Connection;
+  gateFor(name: string): AgeGate | null;
+  defaultTag?: string;
+  publicRegistry: string;
+  offline: boolean;
+  retries: number;
+  /** How long a registry may stay silent. */
+  silenceMs: number;
+}
+
+// A package manager waits minutes, which suits an install and not a question.
 const SILENCE_MS = 10_000;
-// npm waits minutes between tries, which suits an install and not a question.
-const QUICK_RETRY = { retries: 2, factor: 3, minTimeout: 200, maxTimeout: 1000 };
+const RETRIES = 2;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+const UNEXPANDED = /\$\{|^\$[A-Za-z_]\w*$/;
 
 function parseAddress(address: string): URL {
   const url = URL.canParse(address) ? new URL(address) : null;
-  if (url && /^https?:$/.test(url.protocol) && !address.includes('${')) return url;
-  const cause = address.includes('${') ? 'it names a variable that is not set' : 'it is not an http or https address';
-  throw new DepqueryError(`The registry "${withoutCredentials(address)}" cannot be used: ${cause}.`);
+  if (url && /^https?:$/.test(url.protocol) && !UNEXPANDED.test(address)) return url;
+  const cause = UNEXPANDED.test(address) ? 'it names a variable that is not set' : 'it is not an http or https address';
+  throw new DepqueryError(`The registry "${withoutCredentials(address)}" cannot be used: ${cause}`);
 }
 
-/** Credentials are filed under their registry's address, so they go nowhere else. */
-function addCredentials(options: Record<string, unknown>, address: string, { token, login }: RegistryEntry): void {
-  const url = URL.canParse(address.replace(/^\/\//, 'https://')) ? new URL(address.replace(/^\/\//, 'https://')) : null;
-  if (!url) return;
-  const key = `//${url.host}${url.pathname.replace(/\/?$/, '/')}`;
-  if (token) options[`${key}:_authToken`] = token;
-  else if (login) options[`${key}:_auth`] = login.includes(':') ? Buffer.from(login).toString('base64') : login;
+function credentialIn({ username, password }: URL): Credential | undefined {
+  return username || password ? { user: decode(username), password: decode(password) } : undefined;
 }
 
-async function loadNpmConfig(root: string): Promise<Config> {
-  // It writes to the environment it is given, so it gets a copy. `npmPath` only has to hold no npmrc.
-  const config = new Config({
-    ...npmSettings,
-    npmPath: builtFile(''),
-    // `root` is the top of the monorepo already, so it need not look for one.
-    argv: ['node', 'depquery', '--no-workspaces'],
-    cwd: root,
-    env: { ...process.env },
-    warn: false,
-  });
-  await config.load().catch((error: unknown) => {
-    throw new DepqueryError(`npm's settings cannot be read: ${withoutCredentials(messageOf(error))}`);
-  });
-  return config;
+function headerOf(credential: Credential): string {
+  if ('token' in credential) return `Bearer ${credential.token}`;
+  if ('encoded' in credential) return `Basic ${credential.encoded}`;
+  return `Basic ${Buffer.from(`${credential.user}:${credential.password}`).toString('base64')}`;
 }
 
-export async function loadSettings(root: string, manager: Manager, given: NetworkOptions): Promise<RegistrySettings> {
-  const config = await loadNpmConfig(root);
-  const options = { ...config.flat };
-  const places = [homedir(), root].map(diskFiles);
-  const byManager = MANAGERS.map(async (from) =>
-    ((await (await from.network()).registries?.(places)) ?? []).map((entry) => ({ ...entry, from })),
-  );
-  const entries = (await Promise.all(byManager)).flat();
-  const isOurs = ({ from }: { from: Manager }): boolean => manager.name === null || from.name === manager.name;
+/** Where no lockfile or install names a manager, a settings file of its own does. */
+async function networkOf({ manager, root }: Asker): Promise<Network> {
+  const candidates = manager.name === null ? await Promise.all(MANAGERS.map((other) => other.network())) : [];
+  return candidates.find(({ marks }) => marks.some(diskFiles(root).has)) ?? manager.network();
+}
 
-  // A scope is honoured whoever set it, so a private name never goes to the public registry. The rest is not.
-  const configured = entries.findLast((entry) => isOurs(entry) && entry.scope === null && entry.url)?.url;
-  const defaultRegistry = configured ?? String(options.registry);
-  for (const entry of entries) {
-    const key = `${entry.scope}:registry`;
-    if (entry.scope && entry.url && (isOurs(entry) || options[key] === undefined)) options[key] = entry.url;
-    if (entry.url || isOurs(entry)) addCredentials(options, entry.url ?? defaultRegistry, entry);
+export async function loadSettings(
+  asker: Asker,
+  given: NetworkOptions,
+  { home = homedir(), env = process.env }: { home?: string; env?: Environment } = {},
+): Promise<RegistrySettings> {
+  const publicRegistry = pickRegistry('any-name');
+  const project = { ...asker, files: diskFiles(asker.root) };
+  const settings = await (await networkOf(asker)).read({ project, home, env, publicRegistry });
+  const defaultRegistry = given.registry ?? settings.defaultRegistry;
+  parseAddress(defaultRegistry);
+
+  function addressOf({ name, prefix }: Subject): string {
+    if (prefix === undefined) return settings.scopes.get(name.split('/')[0]) ?? defaultRegistry;
+    const address = settings.prefixes?.get(prefix);
+    if (address === undefined) throw new DepqueryError(`no setting names the registry for "${prefix}:"`);
+    return address;
   }
-  const registry = given.registry ?? (config.find('registry') === 'env' ? String(options.registry) : defaultRegistry);
-  parseAddress(registry);
 
-  if (config.isDefault('fetch-retries')) options.retry = QUICK_RETRY;
+  function routeTo(address: string, name: string, isAudit: boolean): Route {
+    const parsed = parseAddress(address);
+    const url = withSlash(parsed.origin + parsed.pathname);
+    const credential = credentialIn(parsed) ?? settings.credentialFor(url, name, isAudit);
+    if (!credential) return { url };
+    const isUnexpanded = Object.values(credential).some((text) => UNEXPANDED.test(text));
+    return isUnexpanded ? { url, withheld: true } : { url, authorization: headerOf(credential) };
+  }
+
   return {
-    registryOf(name) {
-      const scoped = name.startsWith('@') ? options[`${name.split('/')[0]}:registry`] : undefined;
-      return parseAddress(String(scoped ?? registry)).href.replace(/\/?$/, '/');
-    },
-    publicRegistry: String(npmSettings.definitions.registry.default),
-    offline: given.offline ?? options.offline === true,
-    silenceMs: config.isDefault('fetch-timeout') ? SILENCE_MS : Number(options.timeout) || 2 ** 31 - 1,
-    // npm's cache keeps whole replies; ours keeps what is left of them.
-    npmOptions: {
-      ...options,
-      cache: undefined,
-      offline: false,
-      preferOffline: false,
-      userAgent: 'depquery',
-      npmVersion: undefined,
-    },
+    routeOf: (subject) => routeTo(addressOf(subject), subject.name, false),
+    auditRouteOf: (subject) =>
+      routeTo(env.DEPQUERY_AUDIT_REGISTRY || settings.auditRegistry || addressOf(subject), subject.name, true),
+    connectionTo: settings.connectionTo,
+    gateFor: memoize(settings.gateFor),
+    defaultTag: settings.defaultTag,
+    publicRegistry,
+    offline: given.offline ?? settings.offline ?? false,
+    retries: settings.retries ?? RETRIES,
+    silenceMs: Math.min((settings.timeoutMs ?? SILENCE_MS) || LONGEST_TIMER_MS, LONGEST_TIMER_MS),
   };
 }

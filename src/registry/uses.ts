@@ -1,32 +1,57 @@
 // Which names of a model come from a registry, and how the project uses each.
 
-import { registrySpecOf } from '../../prepare/registry/origin.js';
-import type { Model, PackageRecord } from '../model/types.js';
+import { keyOfSubject, registrySpecOf, subjectOf } from '../../prepare/registry/origin.js';
+import { groupBy } from '../base/util.js';
+import type { EdgeRecord, Model, PackageRecord } from '../model/types.js';
+import type { Subject } from './settings.js';
 
-export interface Use {
+export interface Use extends Subject {
   direct: boolean;
   specs: string[];
   /** Each installed copy, with its dependents' ranges. */
   copies: Map<PackageRecord, string[]>;
 }
 
+export function versionsOf({ copies }: Use): string[] {
+  return [...copies.keys()].flatMap(({ version }) => version ?? []);
+}
+
+/** By `keyOfSubject`, because two registries can have a package of the same name. */
 export function usesIn({ packages }: Model): Map<string, Use> {
-  const byPath = new Map(packages.map((record) => [record.path, record]));
-  const edges = packages.flatMap((from) => {
-    const direct = from.kind !== 'installed';
-    return from.extraneous ? [] : from.deps.map((edge) => ({ edge, direct, to: byPath.get(edge.resolved ?? '') }));
-  });
-  // A copy from git or a folder is not the registry's, though a peer range may point at it too.
-  const foreign = new Set(edges.flatMap(({ edge, to }) => (to && registrySpecOf(edge, to) === null ? [to] : [])));
   const uses = new Map<string, Use>();
-  for (const { edge, direct, to } of edges) {
-    const wanted = registrySpecOf(edge, to);
-    if (!wanted || (to && foreign.has(to)) || (!direct && !to)) continue;
-    const use: Use = uses.get(wanted.name) ?? { direct, specs: [], copies: new Map() };
-    use.direct ||= direct;
-    if (wanted.spec !== null) use.specs.push(wanted.spec);
-    if (to) use.copies.set(to, [...(use.copies.get(to) ?? []), ...(edge.range === null ? [] : [edge.range])]);
-    uses.set(wanted.name, use);
+  function add(subject: Subject, edges: { edge: EdgeRecord; direct: boolean }[], copy?: PackageRecord): void {
+    const use: Use = uses.get(keyOfSubject(subject)) ?? { ...subject, direct: false, specs: [], copies: new Map() };
+    use.direct ||= edges.some(({ direct }) => direct);
+    for (const { edge } of edges) {
+      const spec = registrySpecOf(edge)?.spec;
+      if (typeof spec === 'string') use.specs.push(spec);
+    }
+    if (copy)
+      use.copies.set(
+        copy,
+        edges.flatMap(({ edge }) => edge.range ?? []),
+      );
+    uses.set(keyOfSubject(subject), use);
+  }
+
+  const live = packages.flatMap((from) =>
+    from.extraneous ? [] : from.deps.map((edge) => ({ edge, direct: from.kind !== 'installed' })),
+  );
+  const byTarget = groupBy(live, ({ edge }) => edge.resolved);
+  for (const record of packages) {
+    const incoming = byTarget.get(record.path) ?? [];
+    const subject =
+      record.extraneous && !record.intended
+        ? null
+        : subjectOf(
+            incoming.map(({ edge }) => edge),
+            record,
+          );
+    if (subject) add(subject, incoming, record);
+  }
+  for (const missing of byTarget.get(null) ?? []) {
+    const subject = missing.direct ? subjectOf([missing.edge], undefined) : null;
+    if (subject) add(subject, [missing]);
   }
   return uses;
 }

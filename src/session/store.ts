@@ -2,6 +2,7 @@
 // All that it hands out is redacted, and nothing else in a session reads the source.
 
 import { homedir } from 'node:os';
+import { resolve } from 'node:path';
 import type { Scope } from '../../prepare/graph/scope.js';
 import { scopeModel } from '../../prepare/graph/scope.js';
 import type { Host } from '../../prepare/graph/types.js';
@@ -21,6 +22,7 @@ import type { Topic } from '../model/topics.js';
 import { ALL_TOPICS, TOPICS, withPrerequisites } from '../model/topics.js';
 import type { Model, PackageRecord } from '../model/types.js';
 import type { NetworkOptions } from '../registry/settings.js';
+import type { AskingSource } from './fill.js';
 
 export interface StoreOptions {
   progress?: Progress;
@@ -54,7 +56,7 @@ function fileReaders(context: FileContext, shown: Model, redactor: Redactor, raw
   };
 }
 
-export function createStore(source: Source, { progress = () => {}, network }: StoreOptions): Store {
+export function createStore(source: AskingSource, { progress = () => {}, network }: StoreOptions): Store {
   const { project, install, headStart } = source;
   const redactor = createRedactor(project ? { root: project.root, home: homedir() } : undefined);
   const model = redactor.data(source.model);
@@ -78,7 +80,14 @@ export function createStore(source: Source, { progress = () => {}, network }: St
     const { openClient } = await import('../registry/client.js');
     const { collectRegistry } = await import('../registry/collect.js');
     const { cwd, ...options } = network as NetworkOptions & { cwd: string };
-    const client = await openClient(project?.root ?? cwd, project?.manager ?? managerOf(model.meta), options);
+    const { meta, manifest } = model;
+    const ofModel = {
+      root: resolve(cwd),
+      manager: managerOf(meta),
+      version: meta.packageManagerVersion ?? null,
+      manifest,
+    };
+    const client = await openClient(source.asker ?? project ?? ofModel, options);
     return collectRegistry(topics, { model, scoped: scopeModel(model, scope), client, progress });
   }
   function onlineLayers(topics: Topic[], scope: Scope): Promise<Layer[]> {

@@ -1,7 +1,8 @@
 import { gapsIn, reasonsOf } from '../../prepare/graph/gaps.js';
 import { queries } from '../../prepare/queries.js';
 import type { Finding } from '../../prepare/registry/audit.js';
-import { fixAdvice } from '../../prepare/registry/wording.js';
+import { auditCoverage } from '../../prepare/registry/coverage.js';
+import { coverageText, fixAdvice } from '../../prepare/registry/wording.js';
 import { plural } from '../../src/base/format.js';
 import { unique } from '../../src/base/util.js';
 import { type Child, h } from '../core/dom.js';
@@ -16,7 +17,7 @@ function render({ ask, graph }: PageContext): Child[] {
   const gaps = reasonsOf(gapsIn(graph, 'advisories'));
   const count = plural(unique(findings.map(({ id }) => id)).length, 'advisory', 'advisories');
   return [
-    pageHeader('Advisories', 'Security advisories for the installed versions.'),
+    pageHeader('Advisories', `Security advisories for the installed versions. ${coverageText(auditCoverage(graph))}`),
     gapsCallout(gaps),
     findings.length === 0
       ? gaps.length === 0 && empty('No advisories')

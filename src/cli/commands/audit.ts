@@ -1,11 +1,11 @@
 import { chainText } from '../../../prepare/analyses/wording.js';
 import { queries } from '../../../prepare/queries.js';
 import type { Finding } from '../../../prepare/registry/audit.js';
-import { fixAdvice } from '../../../prepare/registry/wording.js';
+import { auditCoverage } from '../../../prepare/registry/coverage.js';
+import { coverageText, fixAdvice } from '../../../prepare/registry/wording.js';
 import { labelOf, plural } from '../../base/format.js';
 import { groupBy, unique } from '../../base/util.js';
 import { SEVERITIES } from '../../model/constants.js';
-import { ONLINE_OPTIONS } from '../options.js';
 import { firstOf, sections, wrap } from '../output/layout.js';
 import { question } from '../question.js';
 
@@ -14,11 +14,11 @@ export const audit = question<Finding[], { severity?: string }>({
   describe: 'Security advisories for the installed versions',
   options: {
     severity: { type: 'string', choices: SEVERITIES.slice(0, -1), describe: 'Only this severity and above' },
-    ...ONLINE_OPTIONS,
   },
   examples: [['audit --prod --severity high --fail-if-any', 'Fail on serious advisories in production']],
   needsPackages: true,
   query: ({ severity }) => queries.audit(severity),
+  footer: (graph) => coverageText(auditCoverage(graph)),
 
   print(findings, screen, { incomplete }) {
     if (findings.length === 0)

@@ -1,9 +1,9 @@
 import { queries } from '../../../prepare/queries.js';
 import type { Plain } from '../../../prepare/query/plain.js';
 import type { Outdated } from '../../../prepare/registry/outdated.js';
-import { changeText, formatAge, outdatedSummary, updateAdvice } from '../../../prepare/registry/wording.js';
+import { ageText, changeText, formatAge, outdatedSummary, updateAdvice } from '../../../prepare/registry/wording.js';
 import { listSome } from '../../base/format.js';
-import { ONLINE_OPTIONS } from '../options.js';
+import { compareVersions } from '../../base/versions.js';
 import { type Column, sections, shortTable, wrap } from '../output/layout.js';
 import { commandText } from '../output/phrases.js';
 import type { Screen } from '../output/screen.js';
@@ -45,7 +45,7 @@ function print(rows: Row[], screen: Screen, args: Args): string[] {
   const several = direct.some(({ workspace }) => workspace !== direct[0].workspace);
   const deprecated = rows.filter((row) => row.deprecated !== null);
   const canRefresh = rows.filter(
-    ({ wanted, current, status }) => status === 'outdated' && wanted !== null && wanted !== current,
+    ({ wanted, current, status }) => status === 'outdated' && compareVersions(wanted, current) > 0,
   ).length;
   return sections(
     wrap(screen, screen.bold(outdatedSummary(rows))),
@@ -57,6 +57,7 @@ function print(rows: Row[], screen: Screen, args: Args): string[] {
         { title: 'range', cell: ({ range }) => range ?? '' },
         ...versionColumns(screen, args),
         { title: 'age', cell: ({ ageDays, current }) => (current === null ? '' : screen.dim(formatAge(ageDays))) },
+        { cell: ageText },
       ],
       direct,
       args.all ? 12 : 30,
@@ -101,7 +102,6 @@ export const outdated = question<Outdated[], Args>({
   options: {
     all: { type: 'boolean', describe: 'Transitive packages too' },
     node: { type: 'string', describe: 'Also give the newest version that runs on this Node' },
-    ...ONLINE_OPTIONS,
   },
   examples: [['outdated --node 18.19.0', 'The newest versions that still run on an old Node']],
   input: ({ all }) => ({ directOnly: !all }),

@@ -15,6 +15,8 @@ interface Resolved {
   spec: string;
   name: string;
   version: string | null;
+  /** The version that it would be, if that were old enough for the package manager. */
+  heldByAge: string | null;
   error: string | null;
 }
 
@@ -32,7 +34,9 @@ export const resolve: Command<Args> = {
   examples: [['resolve "eslint@~5.15.0" react@next', 'One version a line']],
   async run(args) {
     if (args.highest && args.lowest) throw new DepqueryError('Give --highest or --lowest, not both.');
-    const { chooseVersion, clientAt, fetchPackument, parsePackageSpec } = await import('../../registry/resolve.js');
+    const { chooseVersion, clientAt, fetchPackument, parsePackageSpec, tooYoungText } = await import(
+      '../../registry/resolve.js'
+    );
     const wanted = args.specs.map((written) => ({ written, ...parsePackageSpec(written) }));
     const client = await clientAt(args.cwd ?? '.', args);
     const packumentOf = memoize((name: string) =>
@@ -42,21 +46,25 @@ export const resolve: Command<Args> = {
     const results = await Promise.all(
       wanted.map(async ({ written, name, spec }): Promise<Resolved> => {
         try {
-          return {
-            spec: written,
-            name,
-            version: chooseVersion(client, await packumentOf(name), spec, choice),
-            error: null,
-          };
+          const { version, heldByAge = null } = chooseVersion(
+            await packumentOf(name),
+            spec,
+            client.rulesFor(name),
+            choice,
+          );
+          return { spec: written, name, version, heldByAge, error: null };
         } catch (error) {
           if (!(error instanceof DepqueryError)) throw error;
-          return { spec: written, name, version: null, error: error.message };
+          return { spec: written, name, version: null, heldByAge: null, error: error.message };
         }
       }),
     );
     const print = (rows: Resolved[]): string[] => rows.flatMap(({ version }) => version ?? []);
     await writeLines(await render(results, { print, textByDefault: true }, args));
-    for (const { error } of results) if (error) notice(`error: ${error}`);
+    for (const { name, heldByAge, error } of results) {
+      if (heldByAge) notice(tooYoungText(name, heldByAge, client.rulesFor(name)));
+      if (error) notice(`error: ${error}`);
+    }
     return results.some(({ error }) => error) ? 2 : 0;
   },
 };

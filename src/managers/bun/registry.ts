@@ -1,36 +1,110 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { DepqueryError, messageOf } from '../../base/errors.js';
-import { isObject, objectOf } from '../../base/util.js';
-import type { ProjectFiles } from '../../io/files.js';
+import { isObject, objectOf, own } from '../../base/util.js';
 import type { Fields } from '../../io/settings-files.js';
-import type { Network, RegistryEntry } from '../network.js';
-import { expand, scopeOf } from '../network.js';
+import { proxyFromEnvironment } from '../common/connection.js';
+import { certificatesIn, credentialUnder, expandAll, keysFor, pathIn, readNpmrc, scopesIn } from '../common/npmrc.js';
+import { cutoffOf, gateOf } from '../common/release-age.js';
+import {
+  isAtLeast,
+  isSameRegistry,
+  labelOfFile,
+  listOf,
+  numberOf,
+  readEnvFile,
+  readSettingsText,
+  textOf,
+} from '../common/setting-values.js';
+import type { Credential, Environment, Network, NetworkContext, NetworkSettings } from '../network.js';
 
-async function bunEntries(files: ProjectFiles, file: string): Promise<RegistryEntry[]> {
-  const text = files.read(file, 'settings');
-  if (text === null) return [];
+/** A later one wins, and the real environment beats them all. `bun install` runs as production. */
+const ENV_FILES = ['.env', '.env.production', '.env.local', '.env.production.local'];
+
+/** A registry as bunfig.toml gives it. Its credential serves that entry alone, not others with the same address. */
+interface Entry {
+  url: string;
+  credential?: Credential;
+}
+
+async function readInstallSection(path: string): Promise<Fields> {
+  const text = readSettingsText(path);
+  if (text === null) return {};
   const { parse, TomlError } = await import('smol-toml');
-  let install: Fields;
   try {
-    install = objectOf(parse(text).install);
+    return objectOf(parse(text).install);
   } catch (error) {
     // The rest of the parser's message quotes the file, tokens and all.
     const place = error instanceof TomlError ? `:${error.line}:${error.column}` : '';
-    throw new DepqueryError(`${files.label(file)}${place}: ${messageOf(error).split('\n')[0]}.`);
+    throw new DepqueryError(`${labelOfFile(path)}${place}: ${messageOf(error).split('\n')[0]}.`);
   }
-  const entry = (scope: string | null, value: unknown): RegistryEntry => {
-    const { url, token, username, password } = isObject(value) ? value : ({ url: value } as Fields);
-    const login = username === undefined ? undefined : expand(`${username}:${password ?? ''}`);
-    return { scope, url: expand(url), token: expand(token), login };
+}
+
+/** A value that is all `$NAME` is that variable. */
+function withVariable<Value>(value: Value, env: Environment): Value | string {
+  return (typeof value === 'string' && value.startsWith('$') ? own(env, value.slice(1)) : undefined) ?? value;
+}
+
+function entryOf(written: unknown, defaultUrl: string, env: Environment): Entry {
+  const fields: Fields = isObject(written) ? written : { url: written };
+  const [url = defaultUrl, token, user, password] = ['url', 'token', 'username', 'password'].map((field) =>
+    textOf(withVariable(fields[field], env)),
+  );
+  return { url, credential: token ? { token } : user && password ? { user, password } : undefined };
+}
+
+function readNpmrcFiles(context: NetworkContext, env: Environment): Fields {
+  const inConfigHome = env.XDG_CONFIG_HOME && join(env.XDG_CONFIG_HOME, '.npmrc');
+  const user =
+    pathIn(env.NPM_CONFIG_USERCONFIG ?? env.npm_config_userconfig, context) ??
+    (inConfigHome && existsSync(inConfigHome) ? inConfigHome : join(context.home, '.npmrc'));
+  const all = expandAll({ ...readNpmrc(user), ...readNpmrc(join(context.project.root, '.npmrc')) }, env);
+  return Object.fromEntries(Object.entries(all).map(([key, value]) => [key, withVariable(value, env)]));
+}
+
+/** A token that a file sets does not follow the default registry to another address. */
+function withEnvironment(entry: Entry, env: Environment): Entry {
+  const url = env.BUN_CONFIG_REGISTRY || env.NPM_CONFIG_REGISTRY || env.npm_config_registry || entry.url;
+  const token = env.BUN_CONFIG_TOKEN || env.NPM_CONFIG_TOKEN || env.npm_config_token;
+  return { url, credential: token ? { token } : isSameRegistry(url, entry.url) ? entry.credential : undefined };
+}
+
+async function read(context: NetworkContext): Promise<NetworkSettings> {
+  const { home, project } = context;
+  const env: Environment = Object.assign(
+    {},
+    ...ENV_FILES.map((file) => readEnvFile(join(project.root, file))),
+    context.env,
+  );
+  const npmrc = readNpmrcFiles(context, env);
+  const global = await readInstallSection(join(env.XDG_CONFIG_HOME || home, '.bunfig.toml'));
+  const local = await readInstallSection(join(project.root, 'bunfig.toml'));
+  const install = { ...global, ...local };
+
+  const inFiles = entryOf(install.registry, textOf(npmrc.registry) ?? context.publicRegistry, env);
+  const general = withEnvironment(inFiles, env);
+  const scoped = new Map<string, Entry>([...scopesIn(npmrc)].map(([scope, url]) => [scope, { url }]));
+  for (const { scopes } of [global, local])
+    for (const [scope, written] of Object.entries(objectOf(scopes)))
+      scoped.set(scope.replace(/^@?/, '@'), entryOf(written, inFiles.url, env));
+
+  const certificates = { ca: install.ca ?? npmrc.ca, cafile: install.cafile ?? npmrc.cafile };
+  const seconds = isAtLeast(project.version, '1.3.0') ? numberOf(install.minimumReleaseAge) : undefined;
+  const rule = {
+    setting: 'minimumReleaseAge',
+    cutoff: cutoffOf(seconds, 1000),
+    exempt: listOf(install.minimumReleaseAgeExcludes),
   };
-  return [
-    entry(null, install.registry),
-    ...Object.entries(objectOf(install.scopes)).map(([scope, value]) => entry(scopeOf(scope), value)),
-  ];
+  return {
+    defaultRegistry: general.url,
+    scopes: new Map([...scoped].map(([scope, { url }]) => [scope, url])),
+    credentialFor(url, name) {
+      const entry = scoped.get(name.split('/')[0]) ?? general;
+      return (isSameRegistry(entry.url, url) && entry.credential) || credentialUnder(npmrc, keysFor(url));
+    },
+    connectionTo: (url) => ({ ...certificatesIn(certificates, url, context), proxy: proxyFromEnvironment(env, url) }),
+    gateFor: (name) => gateOf(rule, name),
+  };
 }
 
-async function bunRegistries(places: ProjectFiles[]): Promise<RegistryEntry[]> {
-  const entries = places.flatMap((files) => [bunEntries(files, '.bunfig.toml'), bunEntries(files, 'bunfig.toml')]);
-  return [...(await Promise.all(entries)).flat(), { scope: null, url: process.env.BUN_CONFIG_REGISTRY }];
-}
-
-export const network: Network = { registries: bunRegistries };
+export const network: Network = { marks: ['bunfig.toml'], read };

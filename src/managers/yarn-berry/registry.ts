@@ -1,30 +1,98 @@
-import { objectOf } from '../../base/util.js';
-import type { ProjectFiles } from '../../io/files.js';
+import { objectOf, own } from '../../base/util.js';
 import type { Fields } from '../../io/settings-files.js';
-import { readYamlSettings } from '../../io/settings-files.js';
-import type { Network, RegistryEntry } from '../network.js';
-import { expand, scopeOf } from '../network.js';
+import { authorities, readPem } from '../common/connection.js';
+import type { AgeRule } from '../common/release-age.js';
+import { cutoffOf, DAY_MS, gateOf, globMatcher, MINUTE_MS } from '../common/release-age.js';
+import { flagOf, isAtLeast, isSameRegistry, listOf, numberOf, textOf } from '../common/setting-values.js';
+import type { Connection, Credential, Network, NetworkContext, NetworkSettings } from '../network.js';
+import type { ProjectBase } from '../types.js';
+import { readYarnSettings } from './registry-files.js';
 
-function yarnEntries(settings: Fields): RegistryEntry[] {
-  const entry = (
-    scope: RegistryEntry['scope'],
-    fields: unknown,
-    url = objectOf(fields).npmRegistryServer,
-  ): RegistryEntry => {
-    const { npmAuthToken, npmAuthIdent } = objectOf(fields);
-    return { scope, url: expand(url), token: expand(npmAuthToken), login: expand(npmAuthIdent) };
+const UNITS_MS: Record<string, number> = { ms: 1, s: 1000, m: MINUTE_MS, h: 60 * MINUTE_MS, d: DAY_MS, w: 7 * DAY_MS };
+/** Yarn turns its default gate off for a project whose lockfile is older than this. */
+const GATED_LOCKFILE = 10;
+
+/** A duration such as `3d`, in milliseconds. A bare number is in `usualUnit`. */
+function durationOf(value: unknown, usualUnit: string): number | undefined {
+  const [, amount, unit = usualUnit] = /^([\d.]+)(ms|[smhdw])?$/.exec(String(value).trim()) ?? [];
+  return amount === undefined ? undefined : Number(amount) * UNITS_MS[unit];
+}
+
+function usualAge({ files, version }: ProjectBase): number {
+  const written = /^__metadata:\s+version: (\d+)/m.exec(files.read('yarn.lock', 'lockfile') ?? '')?.[1];
+  return (written ? Number(written) >= GATED_LOCKFILE : isAtLeast(version, '4.15.0')) ? DAY_MS : 0;
+}
+
+function credentialIn({ npmAuthToken, npmAuthIdent }: Fields): Credential | undefined {
+  const [token, ident] = [textOf(npmAuthToken), textOf(npmAuthIdent)];
+  if (token) return { token };
+  if (!ident) return undefined;
+  const [user, ...password] = ident.split(':');
+  return password.length > 0 ? { user, password: password.join(':') } : { encoded: ident };
+}
+
+function settingsOfRegistry(settings: Fields, url: string): Fields | undefined {
+  const entries = Object.entries(objectOf(settings.npmRegistries));
+  const { protocol } = new URL(url);
+  const found =
+    entries.find(([key]) => isSameRegistry(key, url)) ??
+    entries.find(([key]) => key.startsWith('//') && isSameRegistry(protocol + key, url));
+  return found && objectOf(found[1]);
+}
+
+/** Of the `networkSettings` that match the host, the one with the longest pattern wins. */
+function connectionTo(url: URL, settings: Fields, matches: AgeRule['matches']): Connection {
+  const forHost = Object.entries(objectOf(settings.networkSettings))
+    .filter(([pattern]) => matches?.(pattern, url.hostname))
+    .sort(([a], [b]) => a.length - b.length);
+  const all: Fields = Object.assign({}, settings, ...forHost.map(([, fields]) => objectOf(fields)));
+  return {
+    proxy: textOf(url.protocol === 'https:' ? all.httpsProxy : all.httpProxy),
+    // `caFilePath` is the name before Yarn 4.
+    ca: authorities(readPem(all.httpsCaFilePath ?? all.caFilePath, url)),
+    cert: readPem(all.httpsCertFilePath, url),
+    key: readPem(all.httpsKeyFilePath, url),
+    strictSsl: flagOf(settings.enableStrictSsl) ?? true,
   };
-  return [
-    entry(null, settings),
-    ...Object.entries(objectOf(settings.npmRegistries)).map(([url, fields]) => entry(undefined, fields, url)),
-    ...Object.entries(objectOf(settings.npmScopes)).map(([scope, fields]) => entry(scopeOf(scope), fields)),
-  ];
 }
 
-async function berryRegistries(places: ProjectFiles[]): Promise<RegistryEntry[]> {
-  const settings = await Promise.all(places.map((files) => readYamlSettings(files, '.yarnrc.yml')));
-  const { YARN_NPM_REGISTRY_SERVER: url, YARN_NPM_AUTH_TOKEN: token } = process.env;
-  return [...settings.flatMap((item) => yarnEntries(item ?? {})), { scope: null, url, token }];
+async function read(context: NetworkContext): Promise<NetworkSettings> {
+  const settings = await readYarnSettings(context);
+  const npmScopes = objectOf(settings.npmScopes);
+  const ofScope = (name: string): Fields => objectOf(own(npmScopes, /^@([^/]+)/.exec(name)?.[1] ?? ''));
+  const defaultRegistry = textOf(settings.npmRegistryServer) ?? context.publicRegistry;
+  const registryOf = (name: string): string => textOf(ofScope(name).npmRegistryServer) ?? defaultRegistry;
+  const auditRegistry = textOf(settings.npmAuditRegistry);
+
+  /** The scope's credential comes first, then the registry's, then the one at the top. */
+  function credentialFor(url: string, name: string, isAudit: boolean): Credential | undefined {
+    const isConfigured = isSameRegistry(registryOf(name), url);
+    const mayUseTop = isConfigured || (isAudit && isSameRegistry(auditRegistry, url));
+    const fields =
+      isConfigured && credentialIn(ofScope(name))
+        ? ofScope(name)
+        : (settingsOfRegistry(settings, url) ?? (mayUseTop ? settings : {}));
+    return isAudit || name.startsWith('@') || flagOf(fields.npmAlwaysAuth) ? credentialIn(fields) : undefined;
+  }
+
+  const exempt = listOf(settings.npmPreapprovedPackages);
+  const matches = await globMatcher([...exempt, ...Object.keys(objectOf(settings.networkSettings))]);
+  const age = durationOf(settings.npmMinimalAgeGate, 'm') ?? usualAge(context.project);
+  const ownServers = Object.keys(npmScopes).filter((scope) => textOf(objectOf(npmScopes[scope]).npmRegistryServer));
+  return {
+    defaultRegistry,
+    scopes: new Map(ownServers.map((scope) => [`@${scope}`, registryOf(`@${scope}`)])),
+    auditRegistry,
+    credentialFor,
+    connectionTo: (url) => connectionTo(url, settings, matches),
+    gateFor(name) {
+      const cutoff = cutoffOf(durationOf(ofScope(name).npmMinimalAgeGate, 'm') ?? age, 1);
+      return gateOf({ setting: 'npmMinimalAgeGate', cutoff, exempt, matches }, name);
+    },
+    offline: flagOf(settings.enableNetwork) === false || flagOf(settings.enableOfflineMode),
+    retries: numberOf(settings.httpRetry),
+    timeoutMs: durationOf(settings.httpTimeout, 'ms'),
+  };
 }
 
-export const network: Network = { registries: berryRegistries };
+export const network: Network = { marks: ['.yarnrc.yml'], read };

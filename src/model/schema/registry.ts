@@ -15,6 +15,7 @@ export const advisorySchema = v.object({
     textOrNull,
   ),
   fixableRanges: about("The dependents' ranges that allow a version it does not cover", v.nullable(texts)),
+  heldByAge: about("The fix is younger than the package manager's release-age gate allows", v.optional(flag)),
 });
 
 export const registryRecordSchema = v.object({
@@ -30,11 +31,19 @@ export const registryRecordSchema = v.object({
 
 export const lookupSchema = v.object({
   name: text,
+  prefix: about('The name of its registry, if the dependency has one as in `work:^1.0.0`', v.optional(text)),
   error: textOrNull,
   latest: textOrNull,
+  latestTooYoung: about("`latest` is younger than the package manager's release-age gate allows", v.optional(flag)),
   wanted: about(
     'For each range or tag that the project uses, the version that would be installed; null if none matches',
-    v.array(v.object({ spec: text, version: textOrNull })),
+    v.array(
+      v.object({
+        spec: text,
+        version: textOrNull,
+        heldByAge: about('The version that it would be, if that were old enough', v.optional(text)),
+      }),
+    ),
   ),
   releases: about(
     'The newest release for each `engines.node` range, newest first',
