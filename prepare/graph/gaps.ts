@@ -3,6 +3,7 @@
 import { plural } from '../../src/base/format.js';
 import { groupBy, unique } from '../../src/base/util.js';
 import type { Topic } from '../../src/model/topics.js';
+import { TOPICS } from '../../src/model/topics.js';
 import { recordOf } from './internals.js';
 import type { Graph, Package } from './types.js';
 
@@ -34,7 +35,24 @@ function failuresIn(graph: Graph, topic: Topic, what: string, field: 'error' | '
   });
 }
 
-/** What a topic lacks in this graph, though it was collected. */
+/** For a package that lists the topic as `unrecorded`. */
+export function unrecordedGap(pkg: Package, topic: Topic): Gap {
+  const cause = recordOf(pkg).unrecordedCause ?? 'the lockfile does not record it; pass --online to ask the registry';
+  const what = TOPICS[topic].filled ?? `${TOPICS[topic].label} are`;
+  return { topic, what, name: pkg.name ?? pkg.path, package: pkg, cause };
+}
+
+export function lacks(pkg: Package, topic: Topic): boolean {
+  return recordOf(pkg).unrecorded?.includes(topic) ?? false;
+}
+
+/** The packages in use that lack a topic which the rest have. */
+export function unrecordedIn(graph: Graph, topic: Topic): Gap[] {
+  if (graph.meta.source !== 'lockfile' || !TOPICS[topic].filled) return [];
+  return graph.packages.flatMap((pkg) => (!pkg.extraneous && lacks(pkg, topic) ? [unrecordedGap(pkg, topic)] : []));
+}
+
+/** What a registry topic lacks in this graph, though it was collected. */
 export function gapsIn(graph: Graph, topic: Topic): Gap[] {
   if (topic === 'registry' || topic === 'published') return failuresIn(graph, topic, 'Registry data is', 'error');
   if (topic !== 'advisories') return [];

@@ -2,8 +2,9 @@
 import type { Topic } from '../../src/model/topics.js';
 import { ALL_TOPICS, TOPICS } from '../../src/model/topics.js';
 import type { PackageRecord, RegistryRecord } from '../../src/model/types.js';
+import { unrecordedGap } from './gaps.js';
 import { INTERNALS } from './internals.js';
-import { MissingData, need } from './topics.js';
+import { MissingData, need, noteGap } from './topics.js';
 import type { Graph, Internals, Package } from './types.js';
 import { isOwn } from './walk.js';
 
@@ -48,6 +49,21 @@ export function guardedPrototypes(internals: Internals): Prototypes {
     forInstalled: prototypeGuarding(absent, internals),
     topicFields: Object.values(TOPICS).flatMap(({ fields }) => fields ?? []),
   };
+}
+
+/** Reading a field that this one package lacks gives null, and leaves a gap in the answer. */
+export function guardUnrecorded(graph: Graph, pkg: Package, topics: string[]): void {
+  for (const topic of ALL_TOPICS.filter((item) => topics.includes(item) && graph.meta.collected[item])) {
+    for (const field of TOPICS[topic].fields ?? []) {
+      Object.defineProperty(pkg, field, {
+        get() {
+          noteGap(graph, unrecordedGap(pkg, topic));
+          // Analyses walk `engines`, so that stays an object.
+          return field === 'engines' ? {} : null;
+        },
+      });
+    }
+  }
 }
 
 /** A package's `registry` is made of several topics, so each of its fields asks for its own. */

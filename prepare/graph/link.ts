@@ -1,5 +1,5 @@
 import type { Model, PackageRecord } from '../../src/model/types.js';
-import { guardedPrototypes, guardedRegistry } from './guards.js';
+import { guardedPrototypes, guardedRegistry, guardUnrecorded } from './guards.js';
 import { INTERNALS } from './internals.js';
 import { complete } from './topics.js';
 import type { Edge, Graph, Host, Internals, Package } from './types.js';
@@ -22,6 +22,7 @@ function packageMaker(prototype: object, topicFields: (keyof PackageRecord)[]): 
     pkg.sharedFiles = record.sharedFiles;
     pkg.os = record.os ?? null;
     pkg.cpu = record.cpu ?? null;
+    pkg.unrecorded = record.unrecorded ?? null;
     pkg.deps = [];
     pkg.dependents = [];
 
@@ -52,6 +53,7 @@ export function link(model: Model, host: Host, whole?: () => Graph): Graph {
     indexOf.set(record.path, index);
     const pkg = record.kind === 'installed' ? makeInstalled(record) : makeOwn(record);
     if (record.registry && meta.collected.registry) pkg.registry = guardedRegistry(graph, record.registry);
+    if (record.unrecorded) guardUnrecorded(graph, pkg, record.unrecorded);
     return pkg;
   });
 

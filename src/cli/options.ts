@@ -7,7 +7,7 @@ function grouped(group: string, options: Options): Options {
   return Object.fromEntries(Object.entries(options).map(([name, option]) => [name, { ...option, group }]));
 }
 
-export const INPUT_OPTIONS = grouped('Input:', {
+export const PROJECT_OPTIONS = grouped('Input:', {
   cwd: { type: 'string', alias: 'C', describe: 'Look for the project from this folder' },
   model: { type: 'string', describe: 'Read a saved model instead of a project' },
   lockfile: { type: 'boolean', describe: 'Read the lockfile instead of what is installed' },
@@ -23,9 +23,12 @@ export const NETWORK_OPTIONS = grouped('Network:', {
 });
 
 export const ONLINE_OPTIONS: Options = {
-  ...grouped('Network:', { online: { type: 'boolean', describe: 'Add registry data, to a saved model too' } }),
+  ...grouped('Network:', { online: { type: 'boolean', describe: 'Add registry data, and what a lockfile lacks' } }),
   ...NETWORK_OPTIONS,
 };
+
+/** Any command that reads a project may meet a lockfile, which `--online` fills in. */
+export const INPUT_OPTIONS: Options = { ...PROJECT_OPTIONS, ...ONLINE_OPTIONS };
 
 export const FORMAT_OPTIONS = grouped('Output:', {
   format: { type: 'string', choices: FORMATS, describe: 'Default: table in a terminal, json in a pipe' },

@@ -1,5 +1,5 @@
 // A topic is a group of facts that a model may lack, because they cost time or the source does not record them.
-// It is in a model whole, or not at all. This table says what reads each one.
+// A model has it or not; a package that is an exception lists it as `unrecorded`. This table says what reads each one.
 import type { PackageRecord, RegistryRecord } from './types.js';
 
 export type Topic =
@@ -29,6 +29,8 @@ export interface TopicInfo {
   readBy?: string[];
   /** The topics that it is collected from. */
   after?: Topic[];
+  /** Set if `--online` gets it for a lockfile: the start of the sentence about a package that still lacks it. */
+  filled?: string;
   /** The flag of `collect` that saves it. It is slow or needs the network, so nothing asks for it in passing. */
   flag?: 'readmes' | 'imports' | 'online';
 }
@@ -38,6 +40,7 @@ export const TOPICS: Record<Topic, TopicInfo> = {
   manifests: { label: 'whole manifests', fields: ['packageJson'], readBy: ['fileList'] },
   sizes: {
     label: 'file sizes',
+    filled: 'The size is',
     fields: ['size', 'sizeByType'],
     readBy: ['overview', 'sizeReport', 'sizeWithout', 'wasted', 'unused'],
   },
@@ -47,9 +50,14 @@ export const TOPICS: Record<Topic, TopicInfo> = {
     readBy: ['licenses'],
     after: ['manifests'],
   },
-  installScripts: { label: 'install scripts', fields: ['installScripts'], after: ['manifests'] },
-  licenses: { label: 'licenses', fields: ['license'], readBy: ['licenses'] },
-  engines: { label: 'engines', fields: ['engines'], readBy: ['enginesFor', 'overview'] },
+  installScripts: {
+    label: 'install scripts',
+    filled: 'Install scripts are',
+    fields: ['installScripts'],
+    after: ['manifests'],
+  },
+  licenses: { label: 'licenses', filled: 'The license is', fields: ['license'], readBy: ['licenses'] },
+  engines: { label: 'engines', filled: 'Engines are', fields: ['engines'], readBy: ['enginesFor', 'overview'] },
   drift: { label: 'a comparison with the lockfile', readBy: ['problems', 'overview'] },
   readmes: { label: 'READMEs', flag: 'readmes' },
   ownImports: { label: 'imports', readBy: ['undeclared'], flag: 'imports' },
@@ -72,7 +80,7 @@ export const TOPICS: Record<Topic, TopicInfo> = {
   advisories: {
     label: 'registry data',
     registryFields: ['advisories', 'advisoriesError'],
-    readBy: ['audit'],
+    readBy: ['audit', 'auditCoverage'],
     after: ['registry'],
     flag: 'online',
   },

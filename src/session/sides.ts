@@ -10,24 +10,26 @@ import { readLockedProject, readProject, type Source } from '../collect/source.j
 import { gitFiles } from '../io/git.js';
 import type { Model } from '../model/types.js';
 import { absentSource } from './absent-base.js';
-import type { OpenOptions } from './open.js';
+import { readFilled } from './fill.js';
+import type { AllOptions } from './open.js';
 import { readSource } from './open.js';
 import { openSession, type Session, type SessionOptions } from './session.js';
 
 /** A saved model, or the name of a model's file, a project's folder or a git ref. */
 export type Side = Model | string;
 
-export async function readSide(side: Side, { cwd = '.', lockfile }: OpenOptions): Promise<Source> {
+export async function readSide(side: Side, options: AllOptions): Promise<Source> {
+  const { cwd = '.', lockfile } = options;
   if (typeof side !== 'string' || (existsSync(side) && !statSync(side).isDirectory()))
     return readSource({ model: side });
   // A branch may share its name with a folder, such as `docs`; only a project's folder wins.
   const isProject = ['package.json', 'node_modules'].some((name) => existsSync(join(side, name)));
-  if (isProject) return readProject({ cwd: side, lockfile });
+  if (isProject) return readFilled((fill) => readProject({ cwd: side, lockfile, fill }), options);
   const { project, workspace } = await findProject(cwd);
   const files = gitFiles(project.root, side);
   if (files) {
     const then = await loadProject(project.root, files);
-    return (await absentSource(then)) ?? readLockedProject(then, workspace);
+    return (await absentSource(then)) ?? readFilled((fill) => readLockedProject(then, workspace, { fill }), options);
   }
   throw new DepqueryError(
     `"${side}" is not a saved model, a project's folder or a git ref. In a shallow clone, fetch the ref first.`,

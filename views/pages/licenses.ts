@@ -1,4 +1,5 @@
 import type { LicenseGroup } from '../../prepare/analyses/licenses.js';
+import { reasonsOf, unrecordedIn } from '../../prepare/graph/gaps.js';
 import { queries } from '../../prepare/queries.js';
 import { formatNumber, plural } from '../../src/base/format.js';
 import { sum } from '../../src/base/util.js';
@@ -7,15 +8,16 @@ import type { Page, PageContext } from '../core/page.js';
 import { route } from '../core/routes.js';
 import { card, muted, note, pageHeader } from '../parts/layout.js';
 import { packageLink, packageLinks, tagBadges } from '../parts/links.js';
+import { gapsCallout } from '../parts/registry.js';
 import { bar, table } from '../parts/table.js';
 
 const FEW = 3;
 
-function render({ ask }: PageContext): Child[] {
+function render({ ask, graph }: PageContext): Child[] {
   const groups = ask<LicenseGroup[]>(queries.licenses());
   const spdx = groups.filter((group) => group.spdx);
-  const unknown = groups.flatMap(({ spdx: isKnown, license, packages }) =>
-    isKnown ? [] : packages.map((pkg) => ({ ...pkg, license })),
+  const unknown = groups.flatMap(({ spdx: isKnown, license, unknown: isUnknown, packages }) =>
+    isKnown ? [] : packages.map((pkg) => ({ ...pkg, license, isUnknown })),
   );
   return [
     pageHeader(
@@ -23,20 +25,22 @@ function render({ ask }: PageContext): Child[] {
       `${plural(
         sum(groups, ({ count }) => count),
         'package',
-      )} under ${plural(spdx.length, 'SPDX licence')}.`,
+      )} under ${plural(spdx.length, 'SPDX license')}.`,
     ),
+    gapsCallout(reasonsOf(unrecordedIn(graph, 'licenses'))),
     unknown.length > 0 &&
       card(
-        `${plural(unknown.length, 'package has', 'packages have')} no known licence`,
+        `${plural(unknown.length, 'package has', 'packages have')} no known license`,
         `${queries.licenses()}.[not spdx]`,
         table(
           unknown,
           [
             { title: 'Package', cell: (pkg) => [packageLink(pkg), tagBadges(pkg)] },
-            { title: 'Says', cell: ({ license }) => license ?? muted('nothing') },
+            { title: 'Says', cell: ({ license, isUnknown }) => license ?? muted(isUnknown ? 'unknown' : 'nothing') },
             {
               title: 'File to read',
-              cell: ({ path, file }) => (file === null ? 'none found' : `${path}/${file}`),
+              cell: ({ path, file }) =>
+                file === null ? (graph.meta.collected.entries ? 'none found' : 'not read') : `${path}/${file}`,
               style: 'path',
             },
           ],
@@ -44,13 +48,13 @@ function render({ ask }: PageContext): Child[] {
         ),
       ),
     card(
-      'By licence',
+      'By license',
       `${queries.licenses()}.[spdx]`,
       spdx.length === 0
         ? note('None.')
         : table(spdx, [
             {
-              title: 'Licence',
+              title: 'License',
               cell: ({ license }) => h('a', { href: route('packages', null, { license: license ?? '' }) }, license),
             },
             { title: 'Packages', cell: ({ count }) => formatNumber(count), style: 'number' },

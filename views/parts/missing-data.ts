@@ -27,11 +27,16 @@ function fetchButton(route: 'registry' | 'imports', label: string): HTMLElement 
 }
 
 export function howToGet({ graph, live }: Explorer, topic: Topic): Child {
-  const { flag } = TOPICS[topic];
+  const { flag, filled } = TOPICS[topic];
   if (flag === 'online')
     return live
       ? fetchButton('registry', 'Fetch registry data')
       : ['Make the report with ', code('depquery report --online'), '.'];
+  if (graph.meta.source === 'lockfile' && filled) {
+    const ifAny = topic === 'sizes' ? ', if yours publishes them' : '';
+    const start = 'This was read from a lockfile, which does not record that. Pass ';
+    return [start, code('--online'), ` to ask the registry${ifAny}, or install the project.`];
+  }
   if (graph.meta.source === 'lockfile' && topic !== 'ownImports' && topic !== 'mentions')
     return 'This was read from a lockfile, which does not record that. Install the project, and run depquery again.';
   if (flag === 'imports')

@@ -6,7 +6,7 @@ import { NoProject } from '../../collect/project/find.js';
 import type { PackageInfo } from '../../registry/info.js';
 import type { Command, CommonArgs } from '../command.js';
 import { openInput } from '../input.js';
-import { FORMAT_OPTIONS, INPUT_OPTIONS, NETWORK_OPTIONS } from '../options.js';
+import { FORMAT_OPTIONS, NETWORK_OPTIONS, PROJECT_OPTIONS } from '../options.js';
 import { sections, wrap } from '../output/layout.js';
 import type { Screen } from '../output/screen.js';
 import { render } from '../render.js';
@@ -43,7 +43,7 @@ function print(info: Result, screen: Screen): string[] {
   const files = info.fileCount === null ? '' : ` in ${plural(info.fileCount, 'file')}`;
   const versions = unique((info.installed ?? []).map(({ version }) => version ?? 'no version')).join(', ');
   const facts: Record<string, string | null> = {
-    licence: info.license ?? unknown,
+    license: info.license ?? unknown,
     published: info.published?.slice(0, 10) ?? unknown,
     size: info.unpackedSize === null ? unknown : formatBytes(info.unpackedSize) + files,
     downloads:
@@ -81,7 +81,7 @@ export const info: Command<Args> = {
   positionals: { package: 'A name with an optional @range or @tag' },
   options: {
     'downloads-url': { type: 'string', describe: "The address of npm's downloads API (or DEPQUERY_DOWNLOADS_URL)" },
-    ...INPUT_OPTIONS,
+    ...PROJECT_OPTIONS,
     ...NETWORK_OPTIONS,
     ...FORMAT_OPTIONS,
   },

@@ -8,14 +8,16 @@ import { question } from '../question.js';
 
 function flatten(
   groups: LicenseGroup[],
-): (LicenseGroup['packages'][number] & Pick<LicenseGroup, 'license' | 'spdx'>)[] {
-  return groups.flatMap(({ license, spdx, packages }) => packages.map((pkg) => ({ license, spdx, ...pkg })));
+): (LicenseGroup['packages'][number] & Pick<LicenseGroup, 'license' | 'spdx' | 'unknown'>)[] {
+  return groups.flatMap(({ license, spdx, unknown, packages }) =>
+    packages.map((pkg) => ({ license, spdx, ...pkg, ...(unknown && { unknown }) })),
+  );
 }
 
 export const licenses = question<LicenseGroup[]>({
   usage: 'licenses',
-  describe: 'Packages grouped by licence',
-  examples: [['licenses --prod --format csv', 'Every shipped package with its licence file']],
+  describe: 'Packages grouped by license',
+  examples: [['licenses --prod --format csv', 'Every shipped package with its license file']],
   needsPackages: true,
   query: queries.licenses,
   print(groups, screen) {
@@ -25,7 +27,7 @@ export const licenses = question<LicenseGroup[]>({
       screen,
       [
         { title: 'package', cell: (pkg) => labelOf(pkg) + screen.dim(pkg.dev ? ' dev' : '') },
-        { title: 'says', cell: ({ license }) => license ?? screen.dim('nothing') },
+        { title: 'says', cell: (pkg) => pkg.license ?? screen.dim(pkg.unknown ? 'unknown' : 'nothing') },
         { title: 'read', cell: ({ path, file }) => (file === null ? '' : `${path}/${file}`), keepEnd: true },
       ],
       unknown,
@@ -38,13 +40,13 @@ export const licenses = question<LicenseGroup[]>({
           `${plural(
             sum(groups, ({ count }) => count),
             'package',
-          )} under ${plural(spdx.length, 'SPDX licence')}`,
+          )} under ${plural(spdx.length, 'SPDX license')}`,
         ),
       ],
       shortTable(
         screen,
         [
-          { title: 'licence', cell: ({ license }) => license ?? '' },
+          { title: 'license', cell: ({ license }) => license ?? '' },
           { title: 'packages', cell: ({ count }) => formatNumber(count), number: true },
           { title: 'production', cell: ({ production }) => formatNumber(production), number: true },
           { cell: ({ packages }) => screen.dim(listSome(unique(packages.map(({ name, path }) => name ?? path)), 2)) },
@@ -54,9 +56,9 @@ export const licenses = question<LicenseGroup[]>({
         2,
       ),
       unknown.length > 0
-        ? [screen.yellow(`${plural(unknown.length, 'package has', 'packages have')} no known licence`), ...unknownTable]
+        ? [screen.yellow(`${plural(unknown.length, 'package has', 'packages have')} no known license`), ...unknownTable]
         : [],
-      wrap(screen, `Each package with its licence file: ${commandText(screen, 'licenses', '--format', 'csv')}`),
+      wrap(screen, `Each package with its license file: ${commandText(screen, 'licenses', '--format', 'csv')}`),
     );
   },
   rows: flatten,
