@@ -27,12 +27,6 @@ function isFromElsewhere({ path }: Copy): boolean {
   );
 }
 
-/** A patch lies on a registry's version. It is in the dependency itself, or in an override that kept it a version. */
-function isPatch({ version, range, override, status }: EdgeRecord, { path }: Copy): boolean {
-  const isOverridden = override !== null && status === 'overridden' && path.startsWith('yarn.lock/');
-  return range !== null && (isOverridden || version?.startsWith('patch:') === true);
-}
-
 /** What the edge asks a registry for; null if it asks for something else. */
 export function registrySpecOf(edge: EdgeRecord): RegistrySpec | null {
   const name = edge.aliasOf ?? edge.name;
@@ -46,8 +40,7 @@ export function registrySpecOf(edge: EdgeRecord): RegistrySpec | null {
 export function subjectOf(edges: EdgeRecord[], copy: Copy | undefined): Subject | null {
   // A copy from git or a folder is not the registry's, though a peer range may point at it too.
   if (edges.some((edge) => registrySpecOf(edge) === null)) return null;
-  if (copy && (copy.kind !== 'installed' || (isFromElsewhere(copy) && !edges.some((edge) => isPatch(edge, copy)))))
-    return null;
+  if (copy && (copy.kind !== 'installed' || isFromElsewhere(copy))) return null;
   // A peer range says nothing of the alias or the registry that the copy came by.
   const [first] = [...edges.filter(({ type }) => type !== 'peer'), ...edges];
   const name = first ? (first.aliasOf ?? first.name) : copy?.name;

@@ -53,7 +53,10 @@ async function fetchAll(client: Client, uses: Use[], progress: Progress): Promis
 function linkedFolders({ files }: Project, { packages }: Model): [string, Published][] {
   return packages.flatMap(({ kind, path }): [string, Published][] => {
     const manifest = kind === 'installed' && !/(node_modules|yarn\.lock)\//.test(path) && readManifest(files, path);
-    return manifest ? [[path, { manifest, size: null, abbreviated: false }]] : [];
+    if (!manifest) return [];
+    // The lockfile does not say what such a folder gets for its peers.
+    const { peerDependencies: _peers, peerDependenciesMeta: _meta, ...rest } = manifest;
+    return [[path, { manifest: rest, size: null, abbreviated: false }]];
   });
 }
 
@@ -64,6 +67,7 @@ export async function fillLockfile(client: Client, project: Project, tree: Tree,
   const filled = await fetchAll(client, uses, progress);
   for (const [path, published] of linkedFolders(project, model)) filled.found.set(path, published);
   await fillTree(project, tree, model, filled.found);
+  if (filled.failures.size === 0) tree.lacksPeers = false;
   return filled;
 }
 

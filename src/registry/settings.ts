@@ -4,11 +4,13 @@ import { homedir } from 'node:os';
 import { unescape as decode } from 'node:querystring';
 import { DepqueryError } from '../base/errors.js';
 import { memoize } from '../base/util.js';
-import { diskFiles } from '../io/files.js';
+import { diskFiles, type ProjectFiles } from '../io/files.js';
+import { readManifest } from '../io/settings-files.js';
 import { withSlash } from '../managers/common/setting-values.js';
+import { detectManager, versionOfManager } from '../managers/detect.js';
 import { MANAGERS } from '../managers/index.js';
 import type { AgeGate, Connection, Credential, Environment, Network } from '../managers/network.js';
-import type { Project } from '../managers/types.js';
+import type { Manager, Project, ProjectBase } from '../managers/types.js';
 import { withoutCredentials } from '../model/redact/secrets.js';
 import { pickRegistry } from './npm-libraries.js';
 
@@ -19,8 +21,8 @@ export interface NetworkOptions {
   offline?: boolean;
 }
 
-/** The project whose settings apply. */
-export type Asker = Pick<Project, 'root' | 'manager' | 'version' | 'manifest'>;
+/** The folder whose settings apply. `manager` and `version` count only if nothing there names a manager. */
+export type Asker = Pick<Project, 'root' | 'manager' | 'version'>;
 
 /** A package as a registry knows it. `prefix` names the registry, as in pnpm's `work:^1.0.0`. */
 export interface Subject {
@@ -73,10 +75,30 @@ function headerOf(credential: Credential): string {
   return `Basic ${Buffer.from(`${credential.user}:${credential.password}`).toString('base64')}`;
 }
 
-/** Where no lockfile or install names a manager, a settings file of its own does. */
-async function networkOf({ manager, root }: Asker): Promise<Network> {
-  const candidates = manager.name === null ? await Promise.all(MANAGERS.map((other) => other.network())) : [];
-  return candidates.find(({ marks }) => marks.some(diskFiles(root).has)) ?? manager.network();
+/** Managers that share a name and a lockfile's name are told apart by the text of that. */
+function editionOf(manager: Manager, files: ProjectFiles): Manager {
+  const text = manager.claims && files.read(manager.lockfiles[0], 'lockfile');
+  return (text && MANAGERS.find(({ name, claims }) => name === manager.name && claims?.(files, null, text))) || manager;
+}
+
+/** The files on disk decide, also for a git ref or a saved model: those may be old, or somebody else's. */
+async function managerAt(asker: Asker): Promise<{ network: Network; project: ProjectBase }> {
+  const files = diskFiles(asker.root);
+  const manifest = readManifest(files, '.');
+  const base = { root: asker.root, files, manifest };
+  const detected = detectManager(files, manifest);
+  if (detected.name !== null) {
+    const version = versionOfManager(detected, files, manifest);
+    const manager = version === null ? editionOf(detected, files) : detected;
+    return { network: await manager.network(), project: { ...base, version } };
+  }
+  // No lockfile or install names a manager, but a settings file of its own may.
+  const all = await Promise.all(MANAGERS.map((manager) => manager.network()));
+  const marked = all.find(({ marks }) => marks.some(files.has));
+  return {
+    network: marked ?? (await asker.manager.network()),
+    project: { ...base, version: marked ? null : asker.version },
+  };
 }
 
 export async function loadSettings(
@@ -85,15 +107,18 @@ export async function loadSettings(
   { home = homedir(), env = process.env }: { home?: string; env?: Environment } = {},
 ): Promise<RegistrySettings> {
   const publicRegistry = pickRegistry('any-name');
-  const project = { ...asker, files: diskFiles(asker.root) };
-  const settings = await (await networkOf(asker)).read({ project, home, env, publicRegistry });
+  const { network, project } = await managerAt(asker);
+  const settings = await network.read({ project, home, env, publicRegistry });
   const defaultRegistry = given.registry ?? settings.defaultRegistry;
   parseAddress(defaultRegistry);
 
   function addressOf({ name, prefix }: Subject): string {
-    if (prefix === undefined) return settings.scopes.get(name.split('/')[0]) ?? defaultRegistry;
-    const address = settings.prefixes?.get(prefix);
-    if (address === undefined) throw new DepqueryError(`no setting names the registry for "${prefix}:"`);
+    const [scope] = name.split('/');
+    // Some managers have an address for JSR built in. The default registry is not it, and knows no such package.
+    const ofScope = settings.scopes.get(scope) ?? (scope === '@jsr' ? undefined : defaultRegistry);
+    const address = prefix === undefined ? ofScope : settings.prefixes?.get(prefix);
+    if (address === undefined)
+      throw new DepqueryError(`no setting names the registry for "${prefix ? `${prefix}:` : scope}"`);
     return address;
   }
 

@@ -4,16 +4,11 @@ import { reasonsOf } from '../../prepare/graph/gaps.js';
 import type { ReadOptions, Source } from '../collect/source.js';
 import type { Progress } from '../collect/types.js';
 import type { Filled } from '../registry/fill.js';
-import type { Asker, NetworkOptions } from '../registry/settings.js';
+import type { NetworkOptions } from '../registry/settings.js';
 
 export interface FillOptions extends NetworkOptions {
   online?: boolean;
   progress?: Progress;
-}
-
-export interface AskingSource extends Source {
-  /** The project whose registry settings apply, if that is not the source's own. */
-  asker?: Asker;
 }
 
 /** A range that is still unknown is no gap in any topic, so the failures are told once, here. */
@@ -31,17 +26,16 @@ function noticesOf({ model }: Source, { failures }: Filled): string[] {
 export async function readFilled(
   read: (fill: ReadOptions['fill']) => Promise<Source>,
   { online, registry, offline, progress = () => {} }: FillOptions,
-  asker?: Asker,
-): Promise<AskingSource> {
+): Promise<Source> {
   let filled: Filled | undefined;
   const fill: ReadOptions['fill'] = async (project, tree) => {
     const { openClient } = await import('../registry/client.js');
     const { fillLockfile } = await import('../registry/fill.js');
-    filled = await fillLockfile(await openClient(asker ?? project, { registry, offline }), project, tree, progress);
+    filled = await fillLockfile(await openClient(project, { registry, offline }), project, tree, progress);
   };
   const source = await read(online ? fill : undefined);
-  if (!filled) return { ...source, asker };
+  if (!filled) return source;
   const { withFilled } = await import('../registry/fill.js');
   const notices = [...source.notices, ...noticesOf(source, filled)];
-  return { ...source, asker, model: withFilled(source.model, filled), notices };
+  return { ...source, model: withFilled(source.model, filled), notices };
 }

@@ -22,7 +22,6 @@ import type { Topic } from '../model/topics.js';
 import { ALL_TOPICS, TOPICS, withPrerequisites } from '../model/topics.js';
 import type { Model, PackageRecord } from '../model/types.js';
 import type { NetworkOptions } from '../registry/settings.js';
-import type { AskingSource } from './fill.js';
 
 export interface StoreOptions {
   progress?: Progress;
@@ -56,7 +55,7 @@ function fileReaders(context: FileContext, shown: Model, redactor: Redactor, raw
   };
 }
 
-export function createStore(source: AskingSource, { progress = () => {}, network }: StoreOptions): Store {
+export function createStore(source: Source, { progress = () => {}, network }: StoreOptions): Store {
   const { project, install, headStart } = source;
   const redactor = createRedactor(project ? { root: project.root, home: homedir() } : undefined);
   const model = redactor.data(source.model);
@@ -80,14 +79,12 @@ export function createStore(source: AskingSource, { progress = () => {}, network
     const { openClient } = await import('../registry/client.js');
     const { collectRegistry } = await import('../registry/collect.js');
     const { cwd, ...options } = network as NetworkOptions & { cwd: string };
-    const { meta, manifest } = model;
     const ofModel = {
       root: resolve(cwd),
-      manager: managerOf(meta),
-      version: meta.packageManagerVersion ?? null,
-      manifest,
+      manager: managerOf(model.meta),
+      version: model.meta.packageManagerVersion ?? null,
     };
-    const client = await openClient(source.asker ?? project ?? ofModel, options);
+    const client = await openClient(project ?? ofModel, options);
     return collectRegistry(topics, { model, scoped: scopeModel(model, scope), client, progress });
   }
   function onlineLayers(topics: Topic[], scope: Scope): Promise<Layer[]> {

@@ -18,9 +18,6 @@ import {
 } from '../common/setting-values.js';
 import type { Credential, Environment, Network, NetworkContext, NetworkSettings } from '../network.js';
 
-/** A later one wins, and the real environment beats them all. `bun install` runs as production. */
-const ENV_FILES = ['.env', '.env.production', '.env.local', '.env.production.local'];
-
 /** A registry as bunfig.toml gives it. Its credential serves that entry alone, not others with the same address. */
 interface Entry {
   url: string;
@@ -53,6 +50,13 @@ function entryOf(written: unknown, defaultUrl: string, env: Environment): Entry 
   return { url, credential: token ? { token } : user && password ? { user, password } : undefined };
 }
 
+/** A later file wins, and the real environment beats them all. */
+function withEnvFiles({ project, env }: NetworkContext): Environment {
+  const mode = env.NODE_ENV === 'test' || env.NODE_ENV === 'development' ? env.NODE_ENV : 'production';
+  const files = ['.env', `.env.${mode}`, ...(mode === 'test' ? [] : ['.env.local']), `.env.${mode}.local`];
+  return Object.assign({}, ...files.map((file) => readEnvFile(join(project.root, file))), env);
+}
+
 function readNpmrcFiles(context: NetworkContext, env: Environment): Fields {
   const inConfigHome = env.XDG_CONFIG_HOME && join(env.XDG_CONFIG_HOME, '.npmrc');
   const user =
@@ -71,11 +75,7 @@ function withEnvironment(entry: Entry, env: Environment): Entry {
 
 async function read(context: NetworkContext): Promise<NetworkSettings> {
   const { home, project } = context;
-  const env: Environment = Object.assign(
-    {},
-    ...ENV_FILES.map((file) => readEnvFile(join(project.root, file))),
-    context.env,
-  );
+  const env = withEnvFiles(context);
   const npmrc = readNpmrcFiles(context, env);
   const global = await readInstallSection(join(env.XDG_CONFIG_HOME || home, '.bunfig.toml'));
   const local = await readInstallSection(join(project.root, 'bunfig.toml'));

@@ -1,16 +1,16 @@
 import { join, resolve } from 'node:path';
 import { rootCertificates } from 'node:tls';
 import { isObject } from '../../base/util.js';
-import { parseJsonObject } from '../../io/json.js';
 import type { Fields } from '../../io/settings-files.js';
+import { readJsonSettings } from '../../io/settings-files.js';
 import { proxyFromEnvironment, readPem } from '../common/connection.js';
 import { credentialUnder, expandAll, keysFor, pathIn, readNpmrc, scopesIn, settingFor } from '../common/npmrc.js';
 import type { AgeRule } from '../common/release-age.js';
 import { cutoffOf, DAY_MS, gateOf, MINUTE_MS, matchesWildcard } from '../common/release-age.js';
 import { isAtLeast, listOf, numberOf, textOf } from '../common/setting-values.js';
 import type { Connection, Network, NetworkContext, NetworkSettings } from '../network.js';
+import { DENO_FILES } from './config.js';
 
-const CONFIG_FILES = ['deno.json', 'deno.jsonc'];
 const ISO_DURATION = /^P(?:(\d+)W)?(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?)?$/i;
 const ISO_UNITS_MS = [7 * DAY_MS, DAY_MS, 60 * MINUTE_MS, MINUTE_MS, 1000];
 
@@ -26,9 +26,8 @@ function cutoffFor(age: unknown): number | undefined {
 }
 
 function ageRule({ project: { files, version }, env }: NetworkContext, npmrc: Fields): AgeRule {
-  const file = CONFIG_FILES.find(files.has);
-  const config = file ? parseJsonObject(files.read(file, 'settings') ?? '', files.label(file), { lenient: true }) : {};
-  const written = config.minimumDependencyAge;
+  const file = DENO_FILES.find(files.has);
+  const written = file && readJsonSettings(files, file)?.minimumDependencyAge;
   const { age, exclude }: Fields = isObject(written) ? written : { age: written };
   const days = numberOf(env.NPM_CONFIG_MIN_RELEASE_AGE) ?? numberOf(npmrc['min-release-age']);
   const usualDays = isAtLeast(version, '2.9.0') ? 1 : 0;
@@ -63,4 +62,4 @@ async function read(context: NetworkContext): Promise<NetworkSettings> {
   };
 }
 
-export const network: Network = { marks: CONFIG_FILES, read };
+export const network: Network = { marks: DENO_FILES, read };

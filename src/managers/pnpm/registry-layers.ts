@@ -35,7 +35,8 @@ function routesIn({ registries, 'named-registries': named }: Fields): Fields {
 
 async function readUpTo10(context: PnpmContext): Promise<Fields> {
   const { env, project, publicRegistry, version } = context;
-  const variables = expandAll(npmVariables(env), env);
+  // It takes a port for the start of the setting's name, so it does not find a token for such a registry.
+  const variables = only(expandAll(npmVariables(env), env), (key) => !/^\/\/[^/]*:/.test(key));
   const merged: Fields = {
     ...readIni(join(configFolder(context), 'rc'), context),
     ...readIni(globalNpmrc(variables, context), context),

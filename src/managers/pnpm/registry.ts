@@ -6,6 +6,7 @@ import { cutoffOf, gateOf, MINUTE_MS, matchesWildcard } from '../common/release-
 import { flagOf, isAtLeast, listOf, numberOf, textOf } from '../common/setting-values.js';
 import type { Connection, Credential, Network, NetworkContext, NetworkSettings } from '../network.js';
 import type { ProjectBase } from '../types.js';
+import { pnpmMajor } from './config.js';
 import { readPnpmSettings } from './registry-layers.js';
 
 const USUAL_AGE_MINUTES = 1440;
@@ -15,7 +16,9 @@ const OLD_STYLE_SETTING = /^[a-z-]*(hoist|linker|peer|workspace|store|release-ag
 /** The newest version that the files fit. */
 function likelyVersion({ files, manifest }: ProjectBase): string {
   if (/^lockfileVersion: ['"]?[56]/.test(files.read('pnpm-lock.yaml', 'lockfile') ?? '')) return '8.99.0';
-  return manifest?.pnpm || OLD_STYLE_SETTING.test(files.read('.npmrc', 'settings') ?? '') ? '10.99.0' : '12.99.0';
+  return pnpmMajor(null, manifest) === 10 || OLD_STYLE_SETTING.test(files.read('.npmrc', 'settings') ?? '')
+    ? '10.99.0'
+    : '12.99.0';
 }
 
 /** A token for one scope comes first. A key without a port serves every port of its host. */

@@ -61,12 +61,18 @@ async function read(context: NetworkContext): Promise<NetworkSettings> {
   const npmScopes = objectOf(settings.npmScopes);
   const ofScope = (name: string): Fields => objectOf(own(npmScopes, /^@([^/]+)/.exec(name)?.[1] ?? ''));
   const defaultRegistry = textOf(settings.npmRegistryServer) ?? context.publicRegistry;
-  const registryOf = (name: string): string => textOf(ofScope(name).npmRegistryServer) ?? defaultRegistry;
+  // A scope that is listed without a server gets the public registry, and not the default one.
+  const scopes = new Map(
+    Object.keys(npmScopes).map((scope) => [
+      `@${scope}`,
+      textOf(ofScope(`@${scope}`).npmRegistryServer) ?? context.publicRegistry,
+    ]),
+  );
   const auditRegistry = textOf(settings.npmAuditRegistry);
 
   /** The scope's credential comes first, then the registry's, then the one at the top. */
   function credentialFor(url: string, name: string, isAudit: boolean): Credential | undefined {
-    const isConfigured = isSameRegistry(registryOf(name), url);
+    const isConfigured = isSameRegistry(scopes.get(name.split('/')[0]) ?? defaultRegistry, url);
     const mayUseTop = isConfigured || (isAudit && isSameRegistry(auditRegistry, url));
     const fields =
       isConfigured && credentialIn(ofScope(name))
@@ -78,10 +84,9 @@ async function read(context: NetworkContext): Promise<NetworkSettings> {
   const exempt = listOf(settings.npmPreapprovedPackages);
   const matches = await globMatcher([...exempt, ...Object.keys(objectOf(settings.networkSettings))]);
   const age = durationOf(settings.npmMinimalAgeGate, 'm') ?? usualAge(context.project);
-  const ownServers = Object.keys(npmScopes).filter((scope) => textOf(objectOf(npmScopes[scope]).npmRegistryServer));
   return {
     defaultRegistry,
-    scopes: new Map(ownServers.map((scope) => [`@${scope}`, registryOf(`@${scope}`)])),
+    scopes,
     auditRegistry,
     credentialFor,
     connectionTo: (url) => connectionTo(url, settings, matches),
