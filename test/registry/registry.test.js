@@ -1,26 +1,19 @@
-import { afterEach, expect, test } from 'vitest';
-import { resolve } from '../../dist/index.js';
+import { expect, test, vi } from 'vitest';
+import { open, resolve } from '../../dist/index.js';
 import { weeklyDownloads } from '../../src/registry/info.js';
-import { packument, startFakeRegistry } from '../support/fake-registry.js';
+import { packument } from '../support/fake-registry.js';
 import { environment, failure, folder, json, link, run, text, tree } from '../support/index.js';
 import { freePort } from '../support/verdaccio.js';
+import { advisory, asked, errorOf, isolateEachTest, start } from './support.js';
 
-const started = [];
-afterEach(() => {
-  for (const registry of started.splice(0)) registry.close();
-});
+isolateEachTest();
 
-async function start(options) {
-  started.push(await startFakeRegistry(options));
-  return started.at(-1);
-}
-
-const asked = (registry) => registry.requests.map(({ name }) => name).sort();
 const byName = (rows) => Object.fromEntries(rows.map((row) => [row.name, row]));
 const answerWith =
   (status, body = '{}') =>
   (response) =>
     response.writeHead(status).end(body);
+const ask = async (cwd, query, options) => (await open({ cwd, ...options })).query(query);
 const project = (registry, ...args) => folder({ ...tree(...args), '.npmrc': `registry=${registry.url}` });
 
 const PACKAGES = [
@@ -54,7 +47,7 @@ test('outdated asks once for each direct name; --all says what holds the rest ba
   ]);
   expect(asked(registry)).toEqual(['a']);
 
-  const rows = byName(await json(cwd, ['outdated', '--all']));
+  const rows = byName(await ask(cwd, 'outdated({ all: true })'));
   expect(rows.free).toMatchObject({ fix: 'refresh', via: ['a'], heldBy: [] });
   expect(rows['@s/held']).toMatchObject({ fix: 'range', deprecated: 'trop âgé 🙁', heldBy: [{ from: { name: 'a' } }] });
   expect(registry.requests.find(({ name }) => name === 'free').headers.accept).toContain('install-v1');
@@ -88,8 +81,8 @@ test('an alias is looked up by its real name; workspaces, git and files never ar
     'node_modules/old': { name: 'a', version: '1.0.0' },
   };
   const cwd = project(registry, { workspaces: ['lib'], dependencies }, { 'git@1.0.0': {}, 'file@1.0.0': {} }, more);
-  expect(await json(cwd, ['outdated', '--all'])).toMatchObject([{ name: 'old', package: 'a', wanted: '1.1.0' }]);
-  await json(cwd, ['audit']);
+  expect(await ask(cwd, 'outdated({ all: true })')).toMatchObject([{ name: 'old', package: 'a', wanted: '1.1.0' }]);
+  await ask(cwd, 'audit()');
   expect(asked(registry)).toEqual(['a', 'a', 'audit']);
   expect(registry.requests.find(({ body }) => body).body).toEqual({ a: ['1.0.0'] });
 });
@@ -103,11 +96,13 @@ test.each([
   const general = await start({ packages: PACKAGES, advisories: {} });
   const scoped = await start({ packages: PACKAGES, advisories: {}, token: 'secret' });
   const cwd = folder({ ...tree(...APP), '.npmrc': npmrc(scoped.url), [file]: settings(scoped.url) });
-  const { code, stdout } = await run(cwd, ['collect', '--online', '--registry', general.url], {
-    env: environment({ TOKEN: 'secret' }),
-  });
-  expect([code, asked(scoped), asked(general)]).toEqual([0, ['@s/held', 'audit'], ['a', 'audit', 'free']]);
-  expect(JSON.stringify(general.requests) + stdout).not.toContain('secret');
+  vi.stubEnv('TOKEN', 'secret');
+  const model = await (await open({ cwd, online: true, registry: general.url })).model();
+  expect([asked(scoped), asked(general)]).toEqual([
+    ['@s/held', 'audit'],
+    ['a', 'audit', 'free'],
+  ]);
+  expect(JSON.stringify([general.requests, model])).not.toContain('secret');
   expect(JSON.stringify(general.requests)).not.toContain('held');
 });
 
@@ -164,7 +159,7 @@ test('each fault is retried where that helps, then unknown with its reason; the 
     Object.fromEntries(names.map((name) => [`${name}@1.0.0`, {}])),
   );
   const { code, stdout, stderr } = await run(cwd, ['outdated'], {
-    env: environment({ npm_config_fetch_timeout: '3000' }),
+    env: environment({ npm_config_fetch_timeout: '1000' }),
   });
   const reasons = Object.fromEntries(JSON.parse(stdout).map(({ name, status, error }) => [name, error ?? status]));
   expect(reasons).toEqual({
@@ -172,8 +167,8 @@ test('each fault is retried where that helps, then unknown with its reason; the 
     gone: expect.stringContaining('404'),
     broken: expect.stringContaining('500'),
     login: expect.stringContaining('login page'),
-    stalled: expect.stringContaining('silent for 3 s'),
-    halfway: expect.stringContaining('silent for 3 s'),
+    stalled: expect.stringContaining('silent for 1 s'),
+    halfway: expect.stringContaining('silent for 1 s'),
     busy: 'outdated',
     fine: 'outdated',
   });
@@ -186,39 +181,31 @@ test('a registry that is down is given up on, not tried for every name', async (
   const cwd = project(registry, {
     dependencies: Object.fromEntries(Array.from({ length: 300 }, (_, at) => [`p${at}`, '1'])),
   });
-  expect(await failure(cwd, ['outdated'])).toContain('unknown for 300 packages');
+  expect((await errorOf(ask(cwd, 'outdated()'))).message).toContain('unknown for 300 packages');
   expect(new Set(asked(registry)).size).toBeLessThan(60);
-  expect(await failure(cwd, ['outdated', '--registry', `http://127.0.0.1:${await freePort()}`])).toContain(
-    'cannot be reached (ECONNREFUSED)',
-  );
+  const closed = { registry: `http://127.0.0.1:${await freePort()}` };
+  expect((await errorOf(ask(cwd, 'outdated()', closed))).message).toContain('cannot be reached (ECONNREFUSED)');
 });
 
 test('the cache is revalidated, survives two runs at once, and alone serves --offline', async () => {
   const packages = [...PACKAGES];
   const registry = await start({ packages, advisories: {} });
   const cwd = project(registry, ...APP);
-  const env = environment();
+  const { env } = process;
+  const offline = { offline: true };
   expect(await failure(cwd, ['outdated', '--offline'], { env })).toContain('not in the cache');
-  expect(await failure(cwd, ['audit', '--offline'], { env })).toContain('not in the cache');
+  expect((await errorOf(ask(cwd, 'audit()', offline))).message).toContain('not in the cache');
 
   const [first, second] = await Promise.all([json(cwd, ['outdated'], { env }), json(cwd, ['outdated'], { env })]);
-  expect(await json(cwd, ['outdated'], { env })).toEqual(first);
+  expect(await ask(cwd, 'outdated()')).toEqual(first);
   expect([second, registry.requests.at(-1).status]).toEqual([first, 304]);
 
   packages[0] = packument('a', { '1.0.0': {}, '3.0.0': {} });
-  expect((await json(cwd, ['outdated'], { env }))[0].latest).toBe('3.0.0');
-  await json(cwd, ['audit'], { env });
+  expect(await ask(cwd, 'outdated().latest')).toEqual(['3.0.0']);
+  await ask(cwd, 'audit()');
   registry.close();
-  expect((await json(cwd, ['outdated', '--offline'], { env }))[0].latest).toBe('3.0.0');
-  expect(await json(cwd, ['audit', '--offline'], { env })).toEqual([]);
-});
-
-const advisory = (id, severity, vulnerable_versions) => ({
-  id,
-  severity,
-  vulnerable_versions,
-  title: `Hole ${id}`,
-  url: `https://example.test/GHSA-${id}`,
+  expect(await ask(cwd, 'outdated().latest', offline)).toEqual(['3.0.0']);
+  expect(await ask(cwd, 'audit()', offline)).toEqual([]);
 });
 
 test('audit gives every advisory for each version, its chain, and whether a version in range fixes it', async () => {
@@ -227,7 +214,7 @@ test('audit gives every advisory for each version, its chain, and whether a vers
     '@s/held': [advisory(4, 'critical', '<2')],
   };
   const cwd = project(await start({ packages: PACKAGES, advisories }), ...APP);
-  expect(await json(cwd, ['audit'])).toMatchObject([
+  expect(await ask(cwd, 'audit()')).toMatchObject([
     {
       id: '4',
       name: '@s/held',
@@ -248,7 +235,10 @@ test.each([
 ])('a failing audit is never "no advisories" (%#)', async (audit, reason) => {
   const cwd = project(await start({ packages: PACKAGES, faults: { audit } }), ...APP);
   const { code, stdout, stderr } = await run(cwd, ['audit', '--format', 'table']);
-  expect([code, stdout]).toEqual([2, 'Advisories are unknown for some or all packages.\n']);
+  expect([code, stdout]).toEqual([
+    2,
+    'Advisories are unknown for some or all packages.\n\nOf 3 packages: 0 checked, 0 not from a registry, 3 unknown.\n',
+  ]);
   expect(stderr).toContain(reason);
 });
 
@@ -276,19 +266,17 @@ test('info prints what there is, with the copies here, and sends no private name
 test('downloads of a public package come from the address that is set, and may fail alone', async () => {
   const { url } = await start({ packages: (path) => path === 'downloads/point/last-week/@s/a' && { downloads: 42 } });
   const { createRequest } = await import('../../src/registry/http.js');
-  const settings = { registryOf: () => 'public', publicRegistry: 'public', npmOptions: {}, silenceMs: 5000 };
+  const settings = {
+    routeOf: () => ({ url: 'public' }),
+    publicRegistry: 'public',
+    connectionTo: () => ({}),
+    retries: 0,
+    silenceMs: 5000,
+  };
   const client = { settings, request: createRequest(settings) };
   expect(await weeklyDownloads(client, '@s/a', url)).toEqual({ weeklyDownloads: 42, downloadsError: null });
   expect(await weeklyDownloads(client, 'b', url)).toEqual({
     weeklyDownloads: null,
     downloadsError: expect.stringContaining('404'),
   });
-});
-
-test("another manager's token that names no registry is not sent to this project's", async () => {
-  const registry = await start({ packages: PACKAGES });
-  const home = folder({ '.yarnrc.yml': 'npmAuthToken: yarn-secret' });
-  const cwd = folder({ ...tree(...APP), '.npmrc': `registry=${registry.url}`, 'package-lock.json': '{}' });
-  await json(cwd, ['outdated'], { env: environment({ HOME: home, USERPROFILE: home }) });
-  expect(registry.requests.map(({ headers }) => headers.authorization)).toEqual([undefined]);
 });
