@@ -22,7 +22,6 @@ function packageMaker(prototype: object, topicFields: (keyof PackageRecord)[]): 
     pkg.sharedFiles = record.sharedFiles;
     pkg.os = record.os ?? null;
     pkg.cpu = record.cpu ?? null;
-    pkg.unrecorded = record.unrecorded ?? null;
     pkg.deps = [];
     pkg.dependents = [];
 

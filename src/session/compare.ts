@@ -2,8 +2,11 @@
 
 import type { Changes } from '../../prepare/analyses/changes.js';
 import { changesBetween } from '../../prepare/analyses/changes.js';
+import { type Gap, reasonsOf, unrecordedIn } from '../../prepare/graph/gaps.js';
+import type { Graph } from '../../prepare/graph/types.js';
 import { isOwn } from '../../prepare/graph/walk.js';
 import { DepqueryError } from '../base/errors.js';
+import { labelOf } from '../base/format.js';
 import type { Meta } from '../model/types.js';
 import type { AllOptions } from './open.js';
 import { readSource, scopeOf, sessionOptionsFor } from './open.js';
@@ -15,6 +18,8 @@ import { openBase, readSide } from './sides.js';
 export interface Comparison {
   changes: Changes;
   after: Session;
+  /** What `--online` could not find out about the packages that changed. */
+  gaps: string[];
 }
 
 export interface ComparedSides {
@@ -40,6 +45,14 @@ async function openAfter(
   return openSession(source, { ...sessionOptionsFor(source, options), scope });
 }
 
+/** What is unknown of a package that both sides have cannot be a change. */
+function gapsOnlyIn(side: Graph, other: Graph): Gap[] {
+  const shared = new Set(other.packages.map(labelOf));
+  return (['licenses', 'installScripts', 'engines'] as const)
+    .flatMap((topic) => unrecordedIn(side, topic))
+    .filter((gap) => gap.package && !shared.has(labelOf(gap.package)));
+}
+
 export async function compare(sides: ComparedSides, options: AllOptions): Promise<Comparison> {
   const earlier = await readSide(sides.before, options);
   const { source: kind, scope: saved } = earlier.model.meta;
@@ -61,8 +74,13 @@ export async function compare(sides: ComparedSides, options: AllOptions): Promis
   const before = openBase(earlier, { ...sessionOptionsFor(earlier, options), scope });
   if ([before, after].some(({ base }) => base.meta.installed === 'none'))
     throw new DepqueryError('One side has nothing installed and no lockfile, so there is nothing to compare.');
-  const changes = await before.run((left) => after.run((right) => changesBetween(left, right)));
-  return { changes, after };
+  return before.run((left) =>
+    after.run((right) => ({
+      changes: changesBetween(left, right),
+      after,
+      gaps: options.online ? reasonsOf([...gapsOnlyIn(right, left), ...gapsOnlyIn(left, right)]) : [],
+    })),
+  );
 }
 
 /** The session, with the `changes` since `base` for its queries to read. */

@@ -121,4 +121,8 @@ test("diff and check fill in a git ref too, from the working tree's registry", a
     { findings: [{ package: { name: 'a' } }], existing: 1 },
   ]);
   expect(asked(former)).toEqual([]);
+
+  writeFiles(cwd, lockedFiles(registry, '2.0.0', { gone: '1.0.0' }));
+  const unknown = await errorOf((await open({ cwd, online: true })).diff('HEAD'));
+  expect(unknown.message).toContain('Install scripts are unknown for 1 package (gone)');
 });

@@ -63,12 +63,7 @@ export const PLACES = [
     READ_NPMRC,
     (a, b) => ({
       files: {
-        [`${APP}.npmrc`]: lines(
-          `registry=${a.url}`,
-          `@two:registry=${a.url}two/`,
-          `${a.key}two/:_auth=${base64('a:b')}`,
-          `proxy=${b.url}`,
-        ),
+        [`${APP}.npmrc`]: lines(`registry=${a.url}`, `@two:registry=${a.url}two/`, `proxy=${b.url}`),
       },
       env: {
         ...NO_EXCEPTIONS,
@@ -322,7 +317,7 @@ export function certificateSettings(tool, { url, key }, folder) {
     };
     return { files: { [`${APP}.yarnrc.yml`]: yaml(settings) }, env: { YARN_HTTPS_PROXY: undefined } };
   }
-  const client = [`${key}:certfile=${cert}`, `${key}:keyfile=${secret}`];
+  const client = [`${key}:_auth=${base64('me:word')}`, `${key}:certfile=${cert}`, `${key}:keyfile=${secret}`];
   const authority = tool === 'deno' || tool === 'bun' ? [] : [`cafile=${cert}`];
   return {
     files: {
