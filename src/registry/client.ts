@@ -61,7 +61,7 @@ export async function openClient(asker: Asker, options: NetworkOptions): Promise
     const headers: Record<string, string> = { accept: form === 'short' ? ABBREVIATED : FULL };
     if (cached?.etag) headers['if-none-match'] = cached.etag;
     else if (cached?.lastModified) headers['if-modified-since'] = cached.lastModified;
-    const { json, etag, lastModified } = await get(subject, { headers, latin1: form !== 'details' });
+    const { json, etag, lastModified } = await get(subject, { headers });
     if (json === null && cached) return cached.packument;
     const reduced = reduce(name, json ?? {}, form, releasesOnly);
     writeCache(keyOf(form), { etag, lastModified, packument: reduced } satisfies Cached);

@@ -22,8 +22,6 @@ export interface Reply {
 export interface RequestOptions {
   headers?: Record<string, string>;
   body?: unknown;
-  /** Read the reply as Latin-1, which is several times faster. The caller mends the few texts it keeps. */
-  latin1?: boolean;
   /** In place of the registry's own setting. */
   silenceMs?: number;
 }
@@ -69,16 +67,6 @@ function explain(error: unknown, route: Route): RegistryError {
   return new RegistryError(`${host} answered ${status} ${STATUS_CODES[status] ?? ''}${hint}`, status, waitMs);
 }
 
-let scratch = Buffer.alloc(0);
-
-/** Valid until the next call. Replies can be tens of megabytes, and fresh memory for each is slow. */
-function joined(chunks: Buffer[], length: number): Buffer {
-  if (scratch.length < length) scratch = Buffer.allocUnsafeSlow(length * 2);
-  let offset = 0;
-  for (const chunk of chunks.splice(0)) offset += chunk.copy(scratch, offset);
-  return scratch.subarray(0, length);
-}
-
 /** npm's own audit endpoint has sent gzip without saying so. */
 function unzipped(bytes: Buffer, host: string): Buffer {
   try {
@@ -89,9 +77,8 @@ function unzipped(bytes: Buffer, host: string): Buffer {
   }
 }
 
-function parseReply(body: Buffer, host: string, latin1 = false): Record<string, unknown> {
-  const bytes = unzipped(body, host);
-  const text = latin1 && bytes.toString('latin1', 0, 2) === '{"' ? bytes.toString('latin1') : decodeText(bytes);
+function parseReply(body: Buffer, host: string): Record<string, unknown> {
+  const text = decodeText(unzipped(body, host));
   let json: unknown;
   try {
     json = JSON.parse(text);
@@ -130,7 +117,7 @@ export function createRequest({ connectionTo, retries, silenceMs: usualSilence }
   async function send(
     route: Route,
     path: string,
-    { headers, body, latin1, silenceMs = usualSilence }: RequestOptions,
+    { headers, body, silenceMs = usualSilence }: RequestOptions,
     stop: AbortController,
   ): Promise<Reply> {
     const { url, authorization } = route;
@@ -165,7 +152,7 @@ export function createRequest({ connectionTo, retries, silenceMs: usualSilence }
         checkSize(length, 'registry reply', `The reply of ${host}`);
         chunks.push(chunk);
       }
-      const json = reply.status === 304 ? null : parseReply(joined(chunks, length), host, latin1);
+      const json = reply.status === 304 ? null : parseReply(Buffer.concat(chunks.splice(0)), host);
       return { json, etag: reply.headers.get('etag'), lastModified: reply.headers.get('last-modified') };
     } catch (error) {
       const cause = stop.signal.aborted ? stop.signal.reason : explain(error, route);

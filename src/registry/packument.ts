@@ -1,6 +1,5 @@
 // A registry's document about a package, cut down to what we use, so that the reply itself can be dropped.
 
-import { isUtf8 } from 'node:buffer';
 import { isObject, objectOf, own } from '../base/util.js';
 import { compareVersions, parseVersion } from '../base/versions.js';
 import { checkNesting } from '../io/limits.js';
@@ -45,16 +44,10 @@ function isPrerelease(version: string): boolean {
   return /^[^+]*-/.test(version);
 }
 
-/** Mends a text from a reply that was read as Latin-1. Any other text is left as it is. */
-function asUtf8(text: string): string {
-  const bytes = Buffer.from(text, 'latin1');
-  return /[\u0100-\uffff]/.test(text) || !isUtf8(bytes) ? text : bytes.toString();
-}
-
 function releaseOf(version: string, manifest: Manifest, published: unknown, form: Form): Release {
   const release: Release = { version };
   if (manifest.deprecated)
-    release.deprecated = typeof manifest.deprecated === 'string' ? asUtf8(manifest.deprecated) : 'deprecated';
+    release.deprecated = typeof manifest.deprecated === 'string' ? manifest.deprecated : 'deprecated';
   if (manifest.engines) {
     checkNesting(manifest.engines, 'The reply');
     release.engines = enginesOf(manifest.engines);

@@ -23,5 +23,5 @@ test.concurrent.for(LAYOUTS)('%s', async (layout, { expect }) => {
   const [install, locked] = await Promise.all([ask(), ask('--lockfile', '--online')]);
   expect(locked).toEqual(install);
   expect(locked.advice.find(({ name }) => name === 'leaf').keep).toContain('2.0.0');
-  expect(locked.facts['plugin@1.0.0']).toMatchObject({ license: 'MIT', ranges: ['host ^1 || ^2'] });
+  expect(locked.facts['plugin@1.0.0']).toMatchObject({ license: 'MIT', ranges: ['absent ^1', 'host ^1 || ^2'] });
 });
