@@ -3,21 +3,6 @@ declare module '@discoveryjs/node-modules' {
   export default function scan(basedir: string): Promise<{ path?: string }[]>;
 }
 
-declare module '@npmcli/config' {
-  export default class Config {
-    constructor(options: Record<string, unknown>);
-    flat: Record<string, unknown>;
-    load(): Promise<void>;
-    find(key: string): string | null;
-    isDefault(key: string): boolean;
-  }
-}
-
-declare module '@npmcli/config/lib/definitions/index.js' {
-  const parts: { definitions: Record<string, { default: unknown }>; shorthands: unknown; flatten: unknown };
-  export default parts;
-}
-
 declare module 'npm-registry-fetch' {
   interface Reply {
     status: number;
@@ -25,6 +10,7 @@ declare module 'npm-registry-fetch' {
     body: AsyncIterable<Buffer> & { resume(): void };
   }
   export default function fetch(uri: string, options: Record<string, unknown>): Promise<Reply>;
+  export function pickRegistry(spec: string): string;
 }
 
 declare module 'npm-pick-manifest' {

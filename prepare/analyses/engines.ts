@@ -8,11 +8,11 @@ import {
   intervalsOf,
   startOf,
 } from '../../src/base/intervals.js';
-import { addTo, compareText, groupBy, isObject, memoizeWeakly, own } from '../../src/base/util.js';
+import { addTo, compareText, groupBy, isObject, own } from '../../src/base/util.js';
 import { compareVersions } from '../../src/base/versions.js';
 import type { Fix } from '../fixes/fix.js';
 import { editAt, fixOf, manifestOf } from '../fixes/fix.js';
-import { need } from '../graph/topics.js';
+import { memoizeAnalysis, need } from '../graph/topics.js';
 import type { Graph, Package } from '../graph/types.js';
 import { platformPackages } from '../graph/walk.js';
 
@@ -143,4 +143,4 @@ export function enginesFor(graph: Graph, targets: Record<string, unknown>): Reco
   return Object.fromEntries(entries);
 }
 
-export const engines = memoizeWeakly((graph: Graph): Record<string, Engine> => enginesFor(graph, {}));
+export const engines = memoizeAnalysis((graph: Graph): Record<string, Engine> => enginesFor(graph, {}));

@@ -1,15 +1,18 @@
 import { DepqueryError } from '../../src/base/errors.js';
-import { compareText, memoizeWeakly, sum, unique } from '../../src/base/util.js';
+import { compareText, sum, unique } from '../../src/base/util.js';
 import type { EdgeType, FileType, Size } from '../../src/model/types.js';
 import { dominanceOf } from '../graph/dominance.js';
-import { need } from '../graph/topics.js';
+import { memoizeAnalysis, need } from '../graph/topics.js';
 import type { Edge, Graph, Package } from '../graph/types.js';
 import { isOwn, ownPackages, reach, usedPackages } from '../graph/walk.js';
 import { type PackageRef, refOf } from '../query/plain.js';
 import { explainNoMatch, findPackages } from './find.js';
 
+/** Adds nothing to a sum. Reading the size of such a package has left a gap in the answer. */
+const UNKNOWN: Size = { self: 0, files: 0, total: 0, exclusive: 0 };
+
 export function sizeOf(pkg: Package): Size {
-  return pkg.size as Size;
+  return pkg.size ?? UNKNOWN;
 }
 
 /** One package for each set of files. */
@@ -42,7 +45,7 @@ export interface SizeReport {
 function directSizes(graph: Graph): DirectSize[] {
   const { dominates } = dominanceOf(graph);
   const edges = ownPackages(graph).flatMap(({ deps }) => deps);
-  const targets = unique(edges.flatMap(({ to }) => (to && !isOwn(to) ? [to] : [])));
+  const targets = unique(edges.flatMap(({ to }) => (to && !isOwn(to) && to.size ? [to] : [])));
   return targets
     .map((pkg): DirectSize => {
       const types = pkg.dependents.filter(({ from }) => isOwn(from)).map(({ type }) => type);
@@ -55,10 +58,10 @@ function directSizes(graph: Graph): DirectSize[] {
     .sort((a, b) => b.frees - a.frees || b.exclusive - a.exclusive || compareText(a.path, b.path));
 }
 
-export const sizeReport = memoizeWeakly((graph: Graph): SizeReport => {
+export const sizeReport = memoizeAnalysis((graph: Graph): SizeReport => {
   need(graph, 'sizes');
   const used = usedPackages(graph);
-  const distinct = withOwnFiles(used);
+  const distinct = withOwnFiles(used).filter(({ size }) => size);
   const types = Object.keys(graph.root.sizeByType ?? {}) as FileType[];
   return {
     total: bytesOf(used),
@@ -109,7 +112,7 @@ export function sizeWithout(graph: Graph, specs: string[]): SizeWithout {
     before,
     after,
     removed: used
-      .filter((pkg) => !kept.has(pkg))
+      .filter((pkg) => !kept.has(pkg) && pkg.size)
       .map((pkg) => ({ ...refOf(pkg), self: sizeOf(pkg).self }))
       .sort((a, b) => b.self - a.self),
     stillNeeded: staying.map((pkg) => ({

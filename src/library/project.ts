@@ -58,7 +58,10 @@ export async function open(options: OpenOptions = {}): Promise<OpenProject> {
       const { value, gaps } = await session.ask(compileQuery(text, variables));
       return whole(value as Result, reasonsOf(gaps));
     },
-    diff: async (before, after) => copyOf((await compare({ before, after, current: session }, options)).changes),
+    async diff(before, after) {
+      const { changes, gaps } = await compare({ before, after, current: session }, options);
+      return whole(copyOf(changes), gaps);
+    },
     async check({ rules, config = options.config, base, accept } = {}) {
       if (rules && accept) throw new DepqueryError('check(): "accept" needs rules from a settings file, not "rules".');
       const settings = rules

@@ -9,7 +9,9 @@ import { upgrade } from './upgrade.js';
 
 /** What the schema cannot say, because it is about several fields at once. */
 function findContradiction({ packages, meta }: Model): string | undefined {
-  const unmeasured = meta.collected.sizes ? packages.findIndex(({ size }) => size === null) : -1;
+  // For a lockfile, sizes are the registry's, which has none for some packages.
+  const isMeasured = meta.collected.sizes && meta.source !== 'lockfile';
+  const unmeasured = isMeasured ? packages.findIndex(({ size }) => size === null) : -1;
   if (unmeasured !== -1) return `"packages[${unmeasured}].size" is missing`;
   if (packages[0].kind === 'installed') return 'the first package is not the root';
   const paths = new Set(packages.map(({ path }) => path));

@@ -14,6 +14,7 @@ import { relativePath } from '../io/paths.js';
 import { adviceFor } from '../managers/index.js';
 import type { Model } from '../model/types.js';
 import type { NetworkOptions } from '../registry/settings.js';
+import { readFilled } from './fill.js';
 import { settingsFor } from './find-settings.js';
 import type { Session, SessionOptions } from './session.js';
 import { openSession } from './session.js';
@@ -25,7 +26,7 @@ export interface OpenOptions extends NetworkOptions, Scope {
   model?: Model | string;
   /** Read the lockfile (true) or the install (false). The default is the lockfile only when nothing is installed. */
   lockfile?: boolean;
-  /** Make registry data a part of the model. Without it, the registry is asked only for a query that reads such data. */
+  /** Add registry data to the model, and fill in what a lockfile lacks. Without it, only a query that reads such data asks. */
   online?: boolean;
   /** The same for every package's imports, and for READMEs. */
   imports?: boolean;
@@ -45,7 +46,7 @@ export interface ClientOptions extends Omit<ReadOptions, 'cwd' | 'lockfile'> {
 export type AllOptions = OpenOptions & ClientOptions;
 
 export async function readSource({ cwd = '.', model, ...options }: AllOptions): Promise<Source> {
-  if (model === undefined) return readProject({ ...options, cwd });
+  if (model === undefined) return readFilled((fill) => readProject({ ...options, cwd, fill }), options);
   if (options.lockfile || options.scanner)
     throw new DepqueryError(`--model and --${options.lockfile ? 'lockfile' : 'scanner'} are two sources; give one.`);
   return savedSource((await import('./read-model.js')).readModel(model));

@@ -1,4 +1,5 @@
 import type { Demand, Engine, EngineNeeds } from '../../prepare/analyses/engines.js';
+import { reasonsOf, unrecordedIn } from '../../prepare/graph/gaps.js';
 import { literal, queries } from '../../prepare/queries.js';
 import { formatNumber, plural } from '../../src/base/format.js';
 import { sum } from '../../src/base/util.js';
@@ -8,6 +9,7 @@ import { route } from '../core/routes.js';
 import { fixView } from '../parts/fix.js';
 import { callout, card, code, pageHeader, type Stat, stats } from '../parts/layout.js';
 import { packageLinks } from '../parts/links.js';
+import { gapsCallout } from '../parts/registry.js';
 import { table } from '../parts/table.js';
 import { tabs } from '../parts/tabs.js';
 
@@ -18,7 +20,7 @@ function minimumStat(label: string, { minimum, range }: EngineNeeds): Stat {
   return { label, value: minimum === '0.0.0' ? 'any' : minimum, detail: range };
 }
 
-function render({ ask, ref }: PageContext): Child[] {
+function render({ graph, ask, ref }: PageContext): Child[] {
   const all = ask<Record<string, Engine>>(queries.engines());
   const names = Object.keys(all).slice(0, MOST_TABS);
   const name = ref !== null && Object.hasOwn(all, ref) ? ref : 'node';
@@ -56,6 +58,7 @@ function render({ ask, ref }: PageContext): Child[] {
           names.map((item) => [item, route('engines', item)]),
         ),
     ),
+    gapsCallout(reasonsOf(unrecordedIn(graph, 'engines'))),
     stats(minimumStat(`Minimum ${name}`, engine), minimumStat('In production', engine.production), {
       label: 'Your package.json says',
       value: engine.declared ?? 'nothing',

@@ -1,4 +1,5 @@
 import { readmeOf } from '../../prepare/analyses/files.js';
+import { lacks } from '../../prepare/graph/gaps.js';
 import { packageAt, recordOf } from '../../prepare/graph/internals.js';
 import type { Package } from '../../prepare/graph/types.js';
 import { reach } from '../../prepare/graph/walk.js';
@@ -80,31 +81,32 @@ function sizeStats(pkg: Package): Child {
 function factsCard({ graph }: PageContext, pkg: Package): HTMLElement {
   const { license, licenseFile, moduleType, entry, engines, installScripts, sizeByType, packageJson } = recordOf(pkg);
   const repository = objectOf(packageJson.repository).url ?? packageJson.repository;
-  const unknown = muted('unknown');
+  const unknown = (): HTMLElement => muted('unknown');
   return card(
     'Facts',
     null,
     facts({
       Path: pkg.path,
       Licence: [
-        license ?? (graph.meta.collected.licenses ? muted('none') : unknown),
+        license ?? (graph.meta.collected.licenses && !lacks(pkg, 'licenses') ? muted('none') : unknown()),
         licenseFile && muted(` in ${licenseFile}`),
       ],
-      Module: moduleType ? [moduleType, entry && muted(`, entered at ${entry}`)] : unknown,
+      Module: moduleType ? [moduleType, entry && muted(`, entered at ${entry}`)] : unknown(),
       Engines:
         Object.keys(engines).length > 0 &&
         joined(
           Object.entries(engines).map(([name, range]) => code(`${name} ${range}`)),
           ' ',
         ),
-      'Install scripts': installScripts
-        ? installScripts.length > 0
-          ? joined(
-              installScripts.map((name) => badge(name, 'warn')),
-              ' ',
-            )
-          : 'none'
-        : unknown,
+      'Install scripts':
+        installScripts && !lacks(pkg, 'installScripts')
+          ? installScripts.length > 0
+            ? joined(
+                installScripts.map((name) => badge(name, 'warn')),
+                ' ',
+              )
+            : 'none'
+          : unknown(),
       Homepage: externalLink(packageJson.homepage),
       Repository: externalLink(
         typeof repository === 'string' &&

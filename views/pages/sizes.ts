@@ -1,4 +1,5 @@
 import type { SizeReport } from '../../prepare/analyses/size.js';
+import { reasonsOf, unrecordedIn } from '../../prepare/graph/gaps.js';
 import { packageAt } from '../../prepare/graph/internals.js';
 import type { Graph } from '../../prepare/graph/types.js';
 import { queries } from '../../prepare/queries.js';
@@ -9,6 +10,7 @@ import { route } from '../core/routes.js';
 import { fileTypeBar } from '../parts/file-types.js';
 import { card, empty, muted, pageHeader } from '../parts/layout.js';
 import { packageLink, packageLinks, tagBadges } from '../parts/links.js';
+import { gapsCallout } from '../parts/registry.js';
 import { bar, bytesColumn, table } from '../parts/table.js';
 import { type Owner, ownerOf, treemap } from '../parts/treemap.js';
 
@@ -42,6 +44,7 @@ function render({ graph, ask, ref, params, discovery }: PageContext): Child[] {
       'Sizes',
       `${formatBytes(total)} in ${plural(files, 'file')}, ${formatBytes(production)} of it in production. A rectangle is a package with all that only it needs: what goes if it goes. Click one to zoom in.`,
     ),
+    gapsCallout(reasonsOf(unrecordedIn(graph, 'sizes'))),
     card(
       breadcrumbs(graph, owner),
       typeof owner === 'string' ? null : packageLink(owner, 'Open the package'),

@@ -14,7 +14,7 @@ import { compileQuery } from '../../../prepare/query/run.js';
 import { formatNumber } from '../../base/format.js';
 import { sum } from '../../base/util.js';
 import type { Command } from '../command.js';
-import { optionsOf } from '../input.js';
+import { optionsOf, reportGaps } from '../input.js';
 import { INPUT_OPTIONS, OUTPUT_OPTIONS } from '../options.js';
 import { escapeMarkdown } from '../output/escape.js';
 import { toMarkdown } from '../output/formats.js';
@@ -148,12 +148,15 @@ export const diff: Command<Args> = {
     }
     const query = args.query === undefined ? null : compileQuery(args.query);
     const { compare } = await import('../../session/compare.js');
-    const { changes, after } = await compare({ before: args.before, after: args.after }, optionsOf(args));
+    const { changes, after, gaps } = await compare({ before: args.before, after: args.after }, optionsOf(args));
     const answer = query && (await after.run((graph) => query(graph, { data: changes, finish: toPlain })));
     for (const warning of answer?.warnings ?? []) notice(`warning: ${warning}`);
     const result = answer ? answer.value : changes;
     const view = (answer ? {} : VIEW) as View<unknown, Args>;
     await writeLines(await render(result, view, args));
+    if (changes.newLicenses === null && !args.online)
+      notice('Pass --online to fill in what a lockfile does not record.');
+    if (reportGaps(gaps)) return 2;
     return args.failIfAny && hasFindings(result, view) ? 1 : 0;
   },
 };

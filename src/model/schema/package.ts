@@ -53,6 +53,7 @@ export const packageSchema = v.object({
   os: about('The systems that it is limited to, as in its manifest; null if it runs on any', v.nullish(texts)),
   cpu: about('The same for processors', v.nullish(texts)),
   unrecorded: about('The topics that the model has, but not for this package', v.optional(texts)),
+  unrecordedCause: about('Why, if the registry was asked for them', v.optional(text)),
   moduleType: v.nullable(v.picklist(['esm', 'cjs', 'dual', 'types', 'none'])),
   installScripts: v.nullable(texts),
   size: v.nullable(sizeSchema),
