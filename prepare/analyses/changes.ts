@@ -4,9 +4,10 @@ import { labelOf } from '../../src/base/format.js';
 import { compareText, groupBy, unique } from '../../src/base/util.js';
 import type { VersionChange } from '../../src/base/version-change.js';
 import { compareVersions, versionDiff } from '../../src/base/versions.js';
+import { lacks } from '../graph/gaps.js';
 import { known } from '../graph/topics.js';
 import type { Graph, Package } from '../graph/types.js';
-import { isLicenseUnrecorded } from '../graph/unrecorded.js';
+
 import { broughtInBy, isOwn, ownPackages, usedPackages } from '../graph/walk.js';
 import { type Pair, pairVersions, type Versions, versionOf } from './changes-pairing.js';
 import { foldPlatforms, parentsOf, type VersionStep } from './changes-platforms.js';
@@ -134,7 +135,7 @@ function withoutPlatforms(list: DuplicateChange[], inventory: Inventory): Duplic
 function newLicenses(before: Graph, after: Graph): Changes['newLicenses'] {
   const had = new Set(usedPackages(before).map((pkg) => pkg.license ?? `none: ${pkg.name}`));
   const fresh = usedPackages(after).filter(
-    (pkg) => !isLicenseUnrecorded(pkg) && !had.has(pkg.license ?? `none: ${pkg.name}`),
+    (pkg) => !lacks(pkg, 'licenses') && !had.has(pkg.license ?? `none: ${pkg.name}`),
   );
   return [...groupBy(fresh, ({ license }) => license)].map(([license, packages]) => ({
     license,
@@ -144,7 +145,11 @@ function newLicenses(before: Graph, after: Graph): Changes['newLicenses'] {
 
 function unknownLicenses(before: Graph, after: Graph): string[] {
   const had = new Set(usedPackages(before).map(labelOf));
-  return unique(usedPackages(after).filter(isLicenseUnrecorded).map(labelOf)).filter((label) => !had.has(label));
+  return unique(
+    usedPackages(after)
+      .filter((pkg) => lacks(pkg, 'licenses'))
+      .map(labelOf),
+  ).filter((label) => !had.has(label));
 }
 
 function newInstallScripts(before: Graph, after: Graph): Changes['newInstallScripts'] {

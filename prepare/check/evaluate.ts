@@ -1,9 +1,9 @@
 // One rule on one graph: what it finds, and what keeps that from being the whole answer.
 
 import type { Rule } from '../../src/model/types.js';
-import { type Gap, reasonsOf } from '../graph/gaps.js';
+import { lacks, reasonsOf } from '../graph/gaps.js';
 import type { Graph, Package } from '../graph/types.js';
-import { isLicenseUnrecorded } from '../graph/unrecorded.js';
+
 import type { CompiledQuery } from '../query/run.js';
 import { findingsOf, type Identified, isExcepted } from './findings.js';
 import { readsOnlyManifests } from './rules.js';
@@ -24,27 +24,18 @@ function partialInstall({ meta: { installed, leftOut, scope } }: Graph): string 
     : null;
 }
 
-function licenseGap(pkg: Package): Gap {
-  const cause = 'the lockfile does not record them; install the project';
-  return { topic: 'licenses', what: 'Licenses are', name: pkg.name ?? pkg.path, package: pkg, cause };
-}
-
 export function evaluateRule(graph: Graph, rule: Rule, query: CompiledQuery): Evaluation {
   const { value, warnings, gaps } = query(graph);
   const found = findingsOf(graph, value, rule);
-  const unread = new Set(
-    rule.rule === 'licenses' ? found.flatMap(({ package: pkg }) => pkg ?? []).filter(isLicenseUnrecorded) : [],
-  );
-  const open = [
-    ...gaps.filter((gap) => !isExcepted({ name: gap.name }, gap.package ?? null, rule.except ?? [])),
-    ...[...unread].filter((pkg) => !gaps.some((gap) => gap.package === pkg)).map(licenseGap),
-  ];
+  // A license that is not recorded is a gap, and is not known to be absent.
+  const isUnread = (pkg: Package | null): boolean => rule.rule === 'licenses' && pkg !== null && lacks(pkg, 'licenses');
+  const open = gaps.filter((gap) => !isExcepted({ name: gap.name }, gap.package ?? null, rule.except ?? []));
   // A field that is never there makes a rule pass for the wrong reason.
   const doubts = rule.rule === undefined ? warnings.filter((warning) => warning.includes('not on these values')) : [];
   const partial = readsOnlyManifests(rule) ? null : partialInstall(graph);
   return {
     graph,
-    findings: found.filter(({ package: pkg }) => !(pkg && unread.has(pkg))),
+    findings: found.filter(({ package: pkg }) => !isUnread(pkg)),
     // `problems` has that as a finding.
     gaps: [...reasonsOf(open), ...doubts, ...(partial && rule.rule !== 'problems' ? [partial] : [])],
     partial,

@@ -59,7 +59,7 @@ export function ruleQuery(rule: Rule): string {
     case 'advisories':
       return `audit(${literal(SEVERITIES[rule.above ? SEVERITIES.indexOf(rule.above) + 1 : 0])}).({ path, url, key: id, message: \`\${severity}: \${title}\` })`;
     case 'undeclared':
-      return `undeclared(${literal({ all: rule.all ?? false })}).[not inTry and not maybeAlias and not lazy].({ package, name, file, line, key: name, message: \`it imports \${name}, which it does not declare\` })`;
+      return `undeclared(${literal({ all: rule.all ?? false })}).[not inTry and not lazy].({ package, name, file, line, key: name, message: \`it imports \${name}, which it does not declare\${maybeAlias ? " (it may be an alias)" : ""}\` })`;
     case 'unused':
       return `unused().({ package, name, declares: name, key: name, message: \`it depends on \${name}, which nothing uses\` })`;
     case 'consistent-versions':

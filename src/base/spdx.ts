@@ -23,7 +23,7 @@ function print(node: Expression, within?: string): string {
   return within === undefined || within === conjunction ? text : `(${text})`;
 }
 
-/** A licence's name without the noise: "The Apache License, Version 2.0" and "Apache-2.0" give the same. */
+/** A license's name without the noise: "The Apache License, Version 2.0" and "Apache-2.0" give the same. */
 function essence(name: string): string {
   return name
     .toLowerCase()
@@ -35,7 +35,7 @@ let byEssence: Map<string, string> | undefined;
 
 /**
  * The text as a tidy SPDX expression, or null. Only spelling is corrected: "BSD" and "GPL" could each be
- * several licences, and a guess would pass a policy check that nobody made.
+ * several licenses, and a guess would pass a policy check that nobody made.
  */
 export const toSpdx = memoize((text: string): string | null => {
   let expression = parseExpression(text);
@@ -56,7 +56,7 @@ export function isSpdx(text: string | null): boolean {
   return text !== null && parseExpression(text) !== null;
 }
 
-/** The licence identifiers in an expression. */
+/** The license identifiers in an expression. */
 export function licenseIds(text: string | null): string[] {
   const collect = (node: Expression): string[] =>
     'license' in node ? [node.license] : [...collect(node.left), ...collect(node.right)];
@@ -78,7 +78,7 @@ function covers(allowedId: string, offeredId: string): boolean {
   return allowed.version === offered.version || (allowed.version > offered.version ? offered : allowed).orLater;
 }
 
-/** Whether a package can be used under the allowed licences alone: either side of an OR, both sides of an AND. */
+/** Whether a package can be used under the allowed licenses alone: either side of an OR, both sides of an AND. */
 export function licenseAllowed(text: string | null, allowed: string[]): boolean {
   if (text === null) return false;
   const accepted = allowed.map((item) => toSpdx(item) ?? item);
@@ -87,7 +87,7 @@ export function licenseAllowed(text: string | null, allowed: string[]): boolean 
     if (!('license' in node)) {
       return node.conjunction === 'or' ? holds(node.left) || holds(node.right) : holds(node.left) && holds(node.right);
     }
-    // An exception only grants more, so the licence without it is enough.
+    // An exception only grants more, so the license without it is enough.
     return accepted.some((id) => id === print(node) || covers(id, `${node.license}${node.plus ? '+' : ''}`));
   };
   const expression = parseExpression(text);

@@ -88,7 +88,7 @@ test.each([
   [{ license: 'UNLICENSED' }, 'UNLICENSED'],
   [{ license: 'BSD' }, 'BSD'],
   [{ license: '' }, null],
-])('licence: %j', async (fields, expected) => {
+])('license: %j', async (fields, expected) => {
   expect((await withFields(fields)).license).toBe(expected);
 });
 

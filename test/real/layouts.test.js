@@ -44,7 +44,7 @@ describe.each(ALL)('%s', (layout) => {
     expect(query(model, 'packages.[installScripts].name')).toEqual(['dev-tool']);
   });
 
-  test('reads files: sizes, entry, licence file and README', () => {
+  test('reads files: sizes, entry, license file and README', () => {
     const leaf = query(model, 'findOne("leaf@2")');
     expect(leaf).toMatchObject({
       entry: 'index.js',

@@ -102,9 +102,9 @@ function nextSteps({ ask, graph }: PageContext, { duplicates, node }: Overview):
   );
   add(
     'warn',
-    'Licences',
+    'Licenses',
     collected.licenses ? countOf('licenses.[not spdx].packages') : 0,
-    (count) => `${plural(count, 'package has', 'packages have')} no known licence`,
+    (count) => `${plural(count, 'package has', 'packages have')} no known license`,
     route('licenses'),
   );
   add(

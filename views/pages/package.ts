@@ -87,7 +87,7 @@ function factsCard({ graph }: PageContext, pkg: Package): HTMLElement {
     null,
     facts({
       Path: pkg.path,
-      Licence: [
+      License: [
         license ?? (graph.meta.collected.licenses && !lacks(pkg, 'licenses') ? muted('none') : unknown()),
         licenseFile && muted(` in ${licenseFile}`),
       ],

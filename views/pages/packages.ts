@@ -80,7 +80,7 @@ function filters(
       workspaces.length > 0 ? [root, ...workspaces].map(({ path, name }) => [path, name ?? path]) : [],
     ),
     select('depth', 'Any depth', Object.entries(DEPTHS)),
-    select('license', 'Any licence', meta.collected.licenses ? valuesOf(({ license }) => license) : []),
+    select('license', 'Any license', meta.collected.licenses ? valuesOf(({ license }) => license) : []),
     select('type', 'Any module type', meta.collected.entries ? valuesOf(({ moduleType }) => moduleType) : []),
   );
 }
@@ -120,7 +120,7 @@ function render({ graph, params, remember }: PageContext): Child[] {
         style: 'main',
       },
       collected.licenses && {
-        title: heading('license', 'Licence'),
+        title: heading('license', 'License'),
         cell: (pkg) => pkg.license ?? muted('none'),
         style: 'wide',
       },

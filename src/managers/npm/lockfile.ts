@@ -16,7 +16,7 @@ const MANIFEST_FIELDS = [
   ...['name', 'version', 'license', 'engines', 'os', 'cpu', 'bin', 'deprecated', 'bundleDependencies'],
   ...['dependencies', 'optionalDependencies', 'peerDependencies', 'peerDependenciesMeta'],
 ];
-/** Older npm wrote a licence for a few packages only, which says nothing of the rest. */
+/** Older npm wrote a license for a few packages only, which says nothing of the rest. */
 const LICENSED_SHARE = 0.5;
 
 /** Version 1's nested list, in the flat form of the later versions. */

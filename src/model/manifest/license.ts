@@ -4,7 +4,7 @@ import type { Manifest } from '../types.js';
 // Almost every package uses one of these, and then the SPDX tables are not loaded.
 const COMMON = new Set(['MIT', 'ISC', 'Apache-2.0', 'BSD-2-Clause', 'BSD-3-Clause', '0BSD', 'CC0-1.0']);
 
-/** The licences a manifest names, in any of its historical forms. */
+/** The licenses a manifest names, in any of its historical forms. */
 function written(manifest: Manifest): string[] {
   const field = manifest.license ?? manifest.licenses ?? manifest.licence;
   if (typeof field === 'string') return field.trim() === '' ? [] : [field.trim()];
