@@ -58,7 +58,7 @@ export function link(model: Model, host: Host, whole?: () => Graph): Graph {
 
   packages.forEach((from, index) => {
     from.deps = model.packages[index].deps.map((stored) => {
-      // Spelt out, because a spread with more fields after it is several times slower.
+      // These fields only: `catalog` is for fixes, and a saved model may have any other.
       const { type, name, version, range, optional, resolved, status, aliasOf, override, extension } = stored;
       const to = resolved === null ? undefined : packages[indexOf.get(resolved) as number];
       const edge: Edge = {
