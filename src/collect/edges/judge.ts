@@ -83,7 +83,9 @@ export function judge(project: Project, findRules: RuleFinder, from: Instance, l
   const entry = spec?.startsWith('catalog:') ? catalogEntry(project, name, spec) : null;
   if (entry) edge.catalog = entry.at;
   const rules = findRules(from, declared, wanted.range);
-  if (rules) applyOverrides(project, rules, from, link, edge);
+  // Where a peer is whatever the dependent gives, no override has a say in its range.
+  const isGiven = type === 'peer' && project.peers.provider === 'dependent';
+  if (rules && !isGiven) applyOverrides(project, rules, from, link, edge);
   if (edge.status === 'invalid' || edge.status === 'missing') excuse(project, from, link, edge);
   return edge;
 }

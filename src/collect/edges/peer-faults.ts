@@ -88,10 +88,8 @@ export function setPeerFaults(packages: PackageRecord[], policy: PeerPolicy, lac
       return [...(isChecked && !isGiven && !(lacksPeers && kind === 'wrong') ? asNodeFinds : []), ...given];
     }
     // What a package bundles is its author's business, and a linked folder gets nothing from this install.
-    if (record.bundled || (edge.status === 'overridden' && (resolved === null || policy.provider !== 'dependent')))
-      return [];
-    if (policy.provider === 'dependent')
-      return edge.status === 'overridden' && edge.override === null ? [] : fromDependents();
+    if (record.bundled || edge.status === 'overridden') return [];
+    if (policy.provider === 'dependent') return fromDependents();
     if (policy.provider === 'ancestor') {
       const above = copiesAbove(record, name);
       return above.some(fits) ? [] : [fault(above.at(0)?.path ?? null)];
