@@ -12,6 +12,9 @@ const project = (name, test) => ({
   },
 });
 
+/** These start the command many times over, which is too slow for a quick run. */
+const COMMAND = ['test/cli/**/*.test.js', 'test/session/released.test.js'];
+
 /** These need real package managers or a browser. All others install nothing. */
 const REAL = ['test/real/**/*.test.js', 'test/explorer/**/*.test.js'];
 
@@ -21,9 +24,12 @@ export default defineConfig({
     projects: [
       project('unit', {
         include: ['test/**/*.test.js'],
-        exclude: [...REAL, 'test/tools/**'],
+        exclude: [...COMMAND, ...REAL, 'test/tools/**'],
         globalSetup: 'test/support/scratch-setup.js',
+        // No test changes a module, so each worker loads the library once.
+        isolate: false,
       }),
+      project('command', { include: COMMAND, globalSetup: 'test/support/scratch-setup.js' }),
       project('real', { include: REAL, globalSetup: 'test/support/global-setup.js' }),
     ],
   },

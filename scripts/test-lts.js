@@ -6,5 +6,5 @@ import { ensureInstalled, ltsNode, TOOLS } from '../test/support/tools.js';
 const CORE = ['test/collect/', 'test/cli/', 'test/session/', 'test/registry/registry.test.js'];
 
 ensureInstalled(dirname(TOOLS));
-const args = ['node_modules/vitest/vitest.mjs', 'run', '--project', 'unit', ...CORE];
+const args = ['node_modules/vitest/vitest.mjs', 'run', '--project', 'unit', '--project', 'command', ...CORE];
 process.exitCode = spawnSync(ltsNode(), args, { stdio: 'inherit' }).status ?? 1;
