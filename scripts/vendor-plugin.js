@@ -49,7 +49,7 @@ export const vendorPlugin = {
     }));
     // Whoever imports the file gets `module.exports` as the default export.
     build.onLoad({ filter: /./, namespace: 'vendor' }, ({ path }) => ({
-      contents: `const all = require('${path}'); module.exports = typeof all.default === 'function' ? all.default : all;`,
+      contents: `const all = require('${path}'); module.exports = typeof all.default === 'function' || Object.keys(all).join() === 'default' ? all.default : all;`,
       resolveDir: process.cwd(),
     }));
     build.onResolve({ filter: new RegExp(`^(${COLD_LIBRARIES.join('|')})$`) }, ({ path, namespace, importer }) =>
