@@ -139,7 +139,7 @@ test('engines shows production apart, and what contradicts the project', async (
   expect((await run(cwd, ['engines', '--node', '17.0.0', '--fail-if-any'])).code).toBe(1);
 });
 
-test('duplicates puts peers first, tells the causes apart, and names what an override would break', async () => {
+test('duplicates puts peers first, tells the causes apart, and offers no override across a major version', async () => {
   const packages = {
     'a@1.0.0': { big: '1', shared: '1' },
     'b@1.0.0': { big: '1', $: { peerDependencies: { shared: '2' } } },
@@ -155,9 +155,9 @@ test('duplicates puts peers first, tells the causes apart, and names what an ove
   const [first, second] = await json(project, ['duplicates']);
   expect(first).toMatchObject({ name: 'shared', peer: true });
   expect(second.sameVersion).toMatchObject([{ version: '1.0.0', cause: 'hoisting' }]);
-  expect(await text(project, ['duplicates', 'big'])).toMatch(
-    /"resolutions": \{ "big": "2.0.0" \}\nThat breaks these ranges: a@1.0.0, b@1.0.0 want 1/,
-  );
+  const advice = await text(project, ['duplicates', 'big']);
+  expect(advice).toContain('To drop 1.0.0, upgrade or replace a, b.');
+  expect(advice).not.toContain('resolutions');
 });
 
 test('licenses keeps the unknown ones apart, with the file to read', async () => {
