@@ -10,7 +10,7 @@ for (const [layout, title, row] of eachLayout(FIXES)) {
     const project = createProject(layout, row);
     await project.install(row.args);
     for (const step of row.later ?? []) await step(project);
-    const findings = () => project.ask('query', row.finding);
+    const findings = () => project.ask(row.finding);
     expect(await findings(), 'before').not.toEqual([]);
 
     const edited = await project.followAdvice(row.command);
@@ -18,7 +18,7 @@ for (const [layout, title, row] of eachLayout(FIXES)) {
     expect(await findings(), 'after').toEqual([]);
     expect(await project.problems()).toEqual([]);
     // Every project pins `pin` below its newest release, as a security pin would.
-    const installed = await project.ask('query', VERSIONS);
+    const installed = await project.ask(VERSIONS);
     expect(installed.filter((item) => item.startsWith('pin@'))).toEqual(['pin@1.0.0']);
     expect(installed).toEqual(expect.arrayContaining(row.has ?? []));
   });

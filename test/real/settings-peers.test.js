@@ -22,8 +22,8 @@ for (const [layout, title, row] of eachLayout(PEERS)) {
       [...row.warns, ...(row.alsoWarns?.[project.tool] ?? [])].sort(),
     );
 
-    expect.soft(situationsIn(await project.ask('query', PEER_PROBLEMS)), 'from disk').toEqual(warned);
-    const locked = situationsIn(await project.ask('query', PEER_PROBLEMS, '--lockfile'));
+    expect.soft(situationsIn(await project.ask(PEER_PROBLEMS)), 'from disk').toEqual(warned);
+    const locked = situationsIn(await project.ask(PEER_PROBLEMS, { lockfile: true }));
     const knowable = WITHOUT_PEER_RANGES.includes(layout) ? warned.filter((name) => locked.includes(name)) : warned;
     expect(locked, 'from the lockfile').toEqual(knowable);
   });

@@ -137,7 +137,7 @@ for (const layout of [
     await lockOlderNut(project, lockfile);
     const problems = await project.problems();
     expect.soft(typesOf(problems), problems.join('\n')).toEqual(['stale']);
-    expect(await project.problems('--lockfile'), 'from the lockfile').toEqual([]);
+    expect(await project.problems({ lockfile: true }), 'from the lockfile').toEqual([]);
   });
 
   test.concurrent(`${layout}: ${EDITED_RANGE}`, async ({ expect }) => {
@@ -145,7 +145,7 @@ for (const layout of [
     const { project } = await firstInstall(layout, lockfile);
     edit(project, 'package.json', (text) => text.replace('"gear": "^2.0.0"', '"gear": "^1.0.0"'));
     expect.soft((await project.problems()).join('\n'), 'from disk').toContain('gear');
-    expect((await project.problems('--lockfile')).join('\n'), 'from the lockfile').toContain('gear');
+    expect((await project.problems({ lockfile: true })).join('\n'), 'from the lockfile').toContain('gear');
   });
 
   check('removing dependencies leaves no problem', [], async (project, expect) => {
@@ -154,7 +154,7 @@ for (const layout of [
     await project.manage([...command, 'uses-nut', 'cycle-a', ...(tool === 'yarn1' ? ['-W'] : [])]);
     expect(readFileSync(join(project.cwd, lockfile), 'utf8'), 'the lockfile').not.toContain('uses-nut');
     expect.soft(await project.problems(), 'from disk').toEqual([]);
-    expect(await project.problems('--lockfile'), 'from the lockfile').toEqual([]);
+    expect(await project.problems({ lockfile: true }), 'from the lockfile').toEqual([]);
   });
 
   check('a production install lacks only its devDependencies', production, async (project, expect) => {
@@ -164,7 +164,7 @@ for (const layout of [
     ).toEqual([true, false]);
     const problems = await project.problems();
     expect.soft(typesOf(problems), problems.join('\n')).toEqual(['not-installed']);
-    expect(await project.problems('--prod'), 'with --prod').toEqual([]);
+    expect(await project.problems({ prod: true }), 'with --prod').toEqual([]);
   });
 
   const neitherStaleNorMissing = (present, absent) => async (project, expect) => {

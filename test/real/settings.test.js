@@ -62,9 +62,10 @@ for (const [layout, title, row] of CASES) {
       `the settings take effect: ${listed.join(' ')}`,
     ).toEqual({ has: row.has, lacks: row.lacks, workspaces: row.workspaces });
 
-    for (const [source, ...flags] of [['disk'], ['lockfile', '--lockfile']]) {
-      expect.soft(await project.problems(...flags), `problems from ${source}`).toEqual([]);
-      const { packages, workspaces } = await project.ask('query', IN_USE, ...flags);
+    for (const source of ['disk', 'lockfile']) {
+      const options = source === 'lockfile' ? { lockfile: true } : {};
+      expect.soft(await project.problems(options), `problems from ${source}`).toEqual([]);
+      const { packages, workspaces } = await project.ask(IN_USE, options);
       expect.soft(labelsOf(packages, { ...row, aliases: {} }), `packages from ${source}`).toEqual(listed);
       if (row.workspaces) expect.soft(workspaces.sort(), `workspaces from ${source}`).toEqual(taken.toSorted());
     }

@@ -2,7 +2,9 @@
 import { any1, local, root, yaml } from './parts.js';
 import { pnpmRoot } from './pnpm.js';
 
-const ALL = ['npm', 'npm12', 'pnpm9', 'pnpm', 'pnpm12', 'yarn1', 'yarn4', 'bun', 'deno'];
+const ALL = ['npm12', 'pnpm12', 'yarn1', 'yarn4', 'bun', 'deno'];
+/** Earlier versions too, for the fixes that depend on where a version keeps its overrides. */
+const EARLIER = ['npm', 'pnpm9', 'pnpm'];
 const WITHOUT_DENO = ALL.filter((layout) => layout !== 'deno');
 const PIN = { pin: '1.0.0' };
 
@@ -57,7 +59,7 @@ export const FIXES = [
   {
     title: 'a newer copy goes, and another major version stays',
     // Deno applies an override only to a new lockfile, which is no safe fix.
-    layouts: WITHOUT_DENO,
+    layouts: [...WITHOUT_DENO, ...EARLIER],
     files: ({ tool }) => pinned(tool, { loose: '1.0.0', 'dev-tool': '1.0.0' }),
     later: [then(({ tool }) => pinned(tool, { loose: '1.0.0', 'dev-tool': '1.0.0', 'wants-old': '1.0.0' }))],
     command: 'duplicates',
@@ -92,7 +94,7 @@ export const FIXES = [
   },
   {
     title: 'an override that selects nothing is removed',
-    layouts: ALL,
+    layouts: [...ALL, 'pnpm9'],
     files: ({ tool }) => pinned(tool, {}, { overrides: { gear: '1.0.0' } }),
     command: 'problems',
     finding: problemsOf('unused-override'),
@@ -127,7 +129,7 @@ export const FIXES = [
   {
     title: 'a package that was deleted by hand comes back',
     // Only a fresh install does that under Deno.
-    layouts: WITHOUT_DENO,
+    layouts: [...WITHOUT_DENO, 'pnpm'],
     files: ({ tool }) => pinned(tool, any1('uses-nut')),
     later: [(project) => project.deleteInstalled('nut')],
     command: 'problems',

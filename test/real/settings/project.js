@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { inject } from 'vitest';
-import { folder, run, writeFiles } from '../../support/index.js';
+import { folder, open, run, writeFiles } from '../../support/index.js';
 import { installArgs, LAYOUTS, writeProject } from '../../support/layouts.js';
 import { isolatedEnv, managerOf, REPOSITORY, runProcess, toolCommand } from '../../support/tools.js';
 
@@ -57,11 +57,9 @@ export function createProject(layout, { title, files, env: more }) {
     return { stdout, output };
   }
 
-  /** Runs depquery. Exit code 1 is an answer too. */
-  async function ask(...args) {
-    const { code, stdout, stderr } = await run(cwd, [...args, '--json'], { env });
-    if (code > 1) throw new Error(`depquery ${args.join(' ')} gave no answer in ${cwd}:\n${stderr}`);
-    return JSON.parse(stdout);
+  /** Reads the project afresh. The library is asked, since a process for each of a thousand questions takes minutes. */
+  async function ask(query, options) {
+    return (await open({ cwd, ...options })).query(query);
   }
 
   /** Does what `--format patch` says, as a user would. Gives the files that the patch touched. */
@@ -80,7 +78,7 @@ export function createProject(layout, { title, files, env: more }) {
   }
 
   async function deleteInstalled(name) {
-    const paths = await ask('query', `find("${name}").path`);
+    const paths = await ask(`find("${name}").path`);
     for (const path of paths) rmSync(join(cwd, path), { recursive: true });
   }
 
@@ -98,6 +96,6 @@ export function createProject(layout, { title, files, env: more }) {
     // Bun tells of peer conflicts only when it is verbose.
     install: (args = []) => manage([...installArgs(layout), ...(tool === 'bun' ? ['--verbose'] : []), ...args]),
     /** Each problem as `type: message`. */
-    problems: async (...flags) => (await ask('problems', ...flags)).map(({ type, message }) => `${type}: ${message}`),
+    problems: async (options) => (await ask('problems', options)).map(({ type, message }) => `${type}: ${message}`),
   };
 }
