@@ -62,8 +62,8 @@ function readAll(fd: number, kind: InputKind, label: string): string {
       buffer = Buffer.concat([buffer], Math.min(length * 2, SIZE_LIMITS[kind] + 1));
     }
     const read = readSync(fd, buffer, length, buffer.length - length, null);
-    if (read === 0) return decodeText(buffer, length);
     length += read;
+    if (read === 0 || (length === size && !MAY_BE_PIPES.includes(kind))) return decodeText(buffer, length);
   }
 }
 

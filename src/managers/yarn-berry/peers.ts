@@ -24,13 +24,29 @@ export function peerResolver(tree: Tree, dependency: Dependency, habits: Habits)
   }
   for (const from of tree.instances) for (const item of declaredBy(from)) if (item.type !== 'peer') give(from, item);
 
+  const deciding = new Set<Instance>();
+
+  /** A dependency that is a peer too is the fallback, for the dependents that have none to give. */
+  function heldBy(from: Instance, name: string): Instance | undefined {
+    const own = given.get(from)?.get(name);
+    const isFallback = (item: Declared): boolean => item.name === name && item.peerSpec !== undefined;
+    if (!own || from.kind !== 'installed' || deciding.has(from) || !declaredBy(from).some(isFallback)) return own;
+    deciding.add(from);
+    const offers = provided(from, name);
+    deciding.delete(from);
+    if (offers.length === 0 || offers.includes(undefined)) return own;
+    // Yarn locks the fallback and all that it needs, even if nobody ends up with it.
+    own.intended = true;
+    return offers[0];
+  }
+
   /** What the dependents have, nearest first. A dependent that has it as a peer itself passes the question up. */
   function provided(from: Instance, name: string): (Instance | undefined)[] {
     const asking = new Set([from]);
     const found: (Instance | undefined)[] = [];
     for (const instance of asking) {
       for (const dependent of dependents.get(instance) ?? []) {
-        const has = given.get(dependent)?.get(name) ?? (nameOf(dependent.manifest) === name ? dependent : undefined);
+        const has = heldBy(dependent, name) ?? (nameOf(dependent.manifest) === name ? dependent : undefined);
         if (!has && declaredBy(dependent).some((item) => item.name === name)) asking.add(dependent);
         else found.push(has);
       }
@@ -41,12 +57,7 @@ export function peerResolver(tree: Tree, dependency: Dependency, habits: Habits)
   return (from, name, declared) => {
     if (!declared) return given.get(from)?.get(name) ?? null;
     if (declared.type === 'peer') return given.get(from)?.get(name) ?? provided(from, name).find(Boolean) ?? null;
-    // A dependency that is a peer too is the fallback, for the dependents that have none to give.
-    const offers = declared.peerSpec !== undefined && from.kind === 'installed' ? provided(from, name) : [];
-    const fallback = give(from, declared);
-    if (offers.length === 0 || offers.includes(undefined)) return fallback ?? null;
-    // Yarn locks the fallback and all that it needs, even if nobody ends up with it.
-    if (fallback) fallback.intended = true;
-    return offers[0] ?? null;
+    give(from, declared);
+    return heldBy(from, name) ?? null;
   };
 }
