@@ -25,12 +25,46 @@ export const parseRange = memoize((text: string): Range | null => {
   }
 });
 
+// Nearly every real range is made of carets, tildes, `>=` and releases. Those need no Range object, which is slow to build.
+const SIMPLE_RANGE =
+  /^\s*(\^|~|>= ?|)(0|[1-9]\d{0,8})(?:\.x(?:\.x)?|\.(0|[1-9]\d{0,8})(?:\.x|\.(0|[1-9]\d{0,8})(-0)?)?)?\s*$/;
+const RELEASE = /^(0|[1-9]\d{0,4})\.(0|[1-9]\d{0,4})\.(0|[1-9]\d{0,4})$/;
+/** Each part of a release is below this, so that the three make one number. */
+const PART = 100_000;
+
+const releaseNumber = memoize((version: string): number | null => {
+  const parts = RELEASE.exec(version);
+  return parts && (Number(parts[1]) * PART + Number(parts[2])) * PART + Number(parts[3]);
+});
+
+/** For each alternative, the lowest release number and the first one beyond. Null if the range is not simple. */
+const simpleBounds = memoize((range: string): { from: number; below: number }[] | null => {
+  const bounds = [];
+  for (const alternative of range.split('||')) {
+    const parts = SIMPLE_RANGE.exec(alternative);
+    // `^7.0.0-0` takes the same releases as `^7.0.0`, but `7.0.0-0` takes none.
+    if (!parts || (parts[5] && !parts[1])) return null;
+    const operator = parts[1];
+    const [major, minor, patch] = [Number(parts[2]), Number(parts[3] ?? 0), Number(parts[4] ?? 0)];
+    if (Math.max(major, minor, patch) >= PART) return null;
+    const from = (major * PART + minor) * PART + patch;
+    const anyMinor = parts[3] === undefined || (operator === '^' && major > 0);
+    const anyPatch = parts[4] === undefined || operator === '~' || (operator === '^' && minor > 0);
+    const below = anyMinor ? (major + 1) * PART * PART : anyPatch ? (major * PART + minor + 1) * PART : from + 1;
+    bounds.push({ from, below: operator[0] === '>' ? Infinity : below });
+  }
+  return bounds;
+});
+
 export function isRange(text: string): boolean {
-  return parseRange(text) !== null;
+  return text === '*' || simpleBounds(text) !== null || parseRange(text) !== null;
 }
 
 export function satisfies(version: string | null, range: string): boolean {
   if (version === null) return false;
+  const bounds = simpleBounds(range);
+  const release = releaseNumber(version);
+  if (bounds && release !== null) return bounds.some(({ from, below }) => release >= from && release < below);
   const parsed = parseVersion(version);
   return parsed !== null && (parseRange(range)?.test(parsed) ?? false);
 }
@@ -50,6 +84,9 @@ export function acceptsPrerelease(range: string, version: string | null): boolea
 /** Semver order. What is not a version sorts first, as text. */
 export function compareVersions(a: string | null, b: string | null): number {
   if (a === b) return 0;
+  const first = a === null ? null : releaseNumber(a);
+  const second = b === null ? null : releaseNumber(b);
+  if (first !== null && second !== null) return Math.sign(first - second);
   const left = a === null ? null : parseVersion(a);
   const right = b === null ? null : parseVersion(b);
   if (left && right) return left.compare(right);

@@ -38,6 +38,14 @@ function parseWithPlace(text: string, label: string, lenient: boolean): unknown 
   throw new DepqueryError(`${placeOf(label, text, offset)}: is not valid JSON (${cause}).`);
 }
 
+/** Counting is far cheaper than walking the value, and few manifests have enough brackets to nest too deep. */
+function hasManyBrackets(text: string): boolean {
+  let count = 0;
+  for (let at = text.indexOf('{'); at !== -1 && count <= MAX_NESTING; at = text.indexOf('{', at + 1)) count++;
+  for (let at = text.indexOf('['); at !== -1 && count <= MAX_NESTING; at = text.indexOf('[', at + 1)) count++;
+  return count > MAX_NESTING;
+}
+
 /** Parses a JSON object; an error gives line and column. `lenient` allows comments and trailing commas. */
 export function parseJsonObject(text: string, label: string, { lenient = false } = {}): Record<string, unknown> {
   let value: unknown;
@@ -49,6 +57,6 @@ export function parseJsonObject(text: string, label: string, { lenient = false }
   }
   if (!isObject(value)) throw new DepqueryError(`${label}:1:1: must hold a JSON object.`);
   // A model wraps each manifest in three more levels, and must open whatever went into it.
-  checkNesting(value, label, value.format === undefined ? MAX_NESTING : MAX_NESTING + 3);
+  if (hasManyBrackets(text)) checkNesting(value, label, value.format === undefined ? MAX_NESTING : MAX_NESTING + 3);
   return value;
 }

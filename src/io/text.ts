@@ -45,6 +45,8 @@ export function causeOf(error: unknown): string {
   return code === undefined ? messageOf(error) : (CAUSES[code] ?? code);
 }
 
+// Most files fit here, which saves a stat and an allocation for each of thousands of manifests.
+const scratch = Buffer.allocUnsafeSlow(64 * 1024);
 // A named pipe called package.json must not block the scan. Windows has neither the flag nor the problem.
 const NON_BLOCKING = constants.O_RDONLY | (constants.O_NONBLOCK ?? 0);
 
@@ -52,18 +54,20 @@ const NON_BLOCKING = constants.O_RDONLY | (constants.O_NONBLOCK ?? 0);
 const MAY_BE_PIPES: InputKind[] = ['model', 'query'];
 
 function readAll(fd: number, kind: InputKind, label: string): string {
+  let buffer = scratch;
+  let length = readSync(fd, buffer, 0, buffer.length, null);
+  // A short read ends a regular file. In a pipe it does not.
+  if (length < buffer.length && !MAY_BE_PIPES.includes(kind)) return decodeText(buffer, length);
   const { size } = fstatSync(fd);
   checkSize(size, kind, label);
-  // A pipe has no size, so the buffer grows until the pipe ends or the limit is reached.
-  let buffer = Buffer.allocUnsafe(size + 1);
-  for (let length = 0; ; ) {
+  for (;;) {
     if (length === buffer.length) {
       checkSize(length, kind, label);
-      buffer = Buffer.concat([buffer], Math.min(length * 2, SIZE_LIMITS[kind] + 1));
+      buffer = Buffer.concat([buffer], Math.min(Math.max(size + 1, length * 2), SIZE_LIMITS[kind] + 1));
     }
     const read = readSync(fd, buffer, length, buffer.length - length, null);
+    if (read === 0) return decodeText(buffer, length);
     length += read;
-    if (read === 0 || (length === size && !MAY_BE_PIPES.includes(kind))) return decodeText(buffer, length);
   }
 }
 

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { setFlags } from '../../prepare/graph/flags.js';
 import { reachTotals } from '../../prepare/graph/reach-totals.js';
 import { setReachSizes } from '../../prepare/graph/sizes.js';
+import { isRange, satisfies } from '../../src/base/versions.js';
 import { collect, folder, query } from '../support/index.js';
 
 const EMPTY = await collect({ cwd: folder({ '.': {} }) });
@@ -138,6 +139,18 @@ const range = fc.array(comparator, { minLength: 1, maxLength: 3 }).map((parts) =
 const RELEASES = [0, 1, 2, 3, 4, 5].flatMap((major) =>
   [0, 1, 2, 3, 4].flatMap((minor) => [0, 1, 2, 3, 4].map((patch) => `${major}.${minor}.${patch}`)),
 );
+
+test('our short cut for ranges agrees with semver', () => {
+  fc.assert(
+    fc.property(range, (text) => {
+      expect(isRange(text)).toBe(true);
+      expect(RELEASES.filter((version) => satisfies(version, text))).toEqual(
+        RELEASES.filter((version) => semver.satisfies(version, text)),
+      );
+    }),
+    { numRuns: 600 },
+  );
+});
 
 test('keep is a smallest set of versions that satisfies every range', () => {
   const cases = fc.tuple(
