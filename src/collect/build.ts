@@ -10,7 +10,7 @@ import type { Project } from '../managers/types.js';
 import { FORMAT } from '../model/constants.js';
 import { tidyWarnings } from '../model/layers.js';
 import { enginesOf } from '../model/manifest/engines.js';
-import { fieldOf, nameOf, versionOf } from '../model/manifest/identity.js';
+import { nameOf, versionOf } from '../model/manifest/identity.js';
 import { licensesOf } from '../model/manifest/license.js';
 import { platformOf } from '../model/manifest/platform.js';
 import { ALL_TOPICS } from '../model/topics.js';
@@ -90,7 +90,7 @@ export async function buildModel(project: Project, tree: Tree): Promise<Model> {
       entry: null,
       license: licenses[index],
       licenseFile: null,
-      engines: enginesOf(fieldOf(instance.manifest, 'engines')),
+      engines: enginesOf(instance.manifest.engines),
       ...platformOf(instance.manifest),
       ...(instance.unrecorded && { unrecorded: instance.unrecorded }),
       moduleType: null,

@@ -14,18 +14,9 @@ for (const [type, extensions] of Object.entries({
 /** A file bigger than this with no extension is a program, such as esbuild's. */
 const BINARY_BYTES = 500_000;
 
-let lastFolder = '';
-let lastFolderType: FileType | null = null;
-
 function folderType(folder: string): FileType | null {
-  // Files arrive folder by folder.
-  if (folder !== lastFolder) {
-    lastFolder = folder;
-    if (/(^|\/)(tests?|__tests__|__mocks__|__fixtures__|__snapshots__|fixtures|coverage)\//.test(folder))
-      lastFolderType = 'tests';
-    else lastFolderType = /^(docs?|man|examples?)\//.test(folder) ? 'docs' : null;
-  }
-  return lastFolderType;
+  if (/(^|\/)(tests?|__tests__|__mocks__|__fixtures__|__snapshots__|fixtures|coverage)\//.test(folder)) return 'tests';
+  return /^(docs?|man|examples?)\//.test(folder) ? 'docs' : null;
 }
 
 export function fileType(folder: string, name: string, size: number): FileType {

@@ -1,4 +1,3 @@
-import { fieldOf } from '../../model/manifest/identity.js';
 import type { Manifest } from '../../model/types.js';
 
 /**
@@ -7,16 +6,16 @@ import type { Manifest } from '../../model/types.js';
  */
 export function essentialsOf(manifest: Manifest): Manifest {
   return {
-    name: fieldOf(manifest, 'name'),
-    version: fieldOf(manifest, 'version'),
-    license: fieldOf(manifest, 'license') ?? manifest.licenses ?? manifest.licence,
-    engines: fieldOf(manifest, 'engines'),
-    os: fieldOf(manifest, 'os'),
-    cpu: fieldOf(manifest, 'cpu'),
-    dependencies: fieldOf(manifest, 'dependencies'),
-    optionalDependencies: fieldOf(manifest, 'optionalDependencies'),
-    peerDependencies: fieldOf(manifest, 'peerDependencies'),
-    peerDependenciesMeta: fieldOf(manifest, 'peerDependenciesMeta'),
-    bundleDependencies: fieldOf(manifest, 'bundleDependencies') ?? fieldOf(manifest, 'bundledDependencies'),
+    name: manifest.name,
+    version: manifest.version,
+    license: manifest.license ?? manifest.licenses ?? manifest.licence,
+    engines: manifest.engines,
+    os: manifest.os,
+    cpu: manifest.cpu,
+    dependencies: manifest.dependencies,
+    optionalDependencies: manifest.optionalDependencies,
+    peerDependencies: manifest.peerDependencies,
+    peerDependenciesMeta: manifest.peerDependenciesMeta,
+    bundleDependencies: manifest.bundleDependencies ?? manifest.bundledDependencies,
   };
 }

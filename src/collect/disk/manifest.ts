@@ -3,7 +3,6 @@ import { sep } from 'node:path';
 import { DepqueryError } from '../../base/errors.js';
 import { parseJsonObject } from '../../io/json.js';
 import { readText } from '../../io/text.js';
-import { fieldOf } from '../../model/manifest/identity.js';
 import type { Manifest } from '../../model/types.js';
 import { MODULES, readFolder, type Warn } from './folders.js';
 
@@ -14,7 +13,7 @@ export function parseInstalledManifest(read: () => string | null, warn: (message
     if (text === null) return null;
     const manifest = parseJsonObject(text, '');
     // Yarn leaves this stand-in for a package that is for another platform.
-    return fieldOf(manifest, 'mocked') === true && manifest.version === undefined ? null : manifest;
+    return manifest.mocked === true && manifest.version === undefined ? null : manifest;
   } catch (error) {
     if (!(error instanceof DepqueryError)) throw error;
     // The warning has the path already; keep the place in the file.

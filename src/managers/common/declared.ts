@@ -1,6 +1,5 @@
 import { isObject, objectOf, own, stringsOf } from '../../base/util.js';
 import { splitSpec } from '../../base/versions.js';
-import { fieldOf } from '../../model/manifest/identity.js';
 import type { EdgeType, Manifest } from '../../model/types.js';
 import type { Declared } from '../tree.js';
 import type { Habits } from '../types.js';
@@ -32,18 +31,17 @@ function lastOfEachName(declared: Declared[]): Declared[] {
 
 /** The dependencies a manifest declares, one for each name, read the way the project's package manager does. */
 export function declaredIn(manifest: Manifest, isOwn: boolean, { devWins, impliesPeers }: Habits): Declared[] {
-  const prod = declaredAs('prod', fieldOf(manifest, 'dependencies'));
-  const optional = declaredAs('optional', fieldOf(manifest, 'optionalDependencies'));
+  const prod = declaredAs('prod', manifest.dependencies);
+  const optional = declaredAs('optional', manifest.optionalDependencies);
   const dev = declaredAs('dev', isOwn ? manifest.devDependencies : undefined);
   // A later section wins.
   const declared =
     optional.length + dev.length === 0
       ? prod
       : lastOfEachName(devWins ? [...prod, ...optional, ...dev] : [...dev, ...prod, ...optional]);
-  if (fieldOf(manifest, 'peerDependencies') === undefined && fieldOf(manifest, 'peerDependenciesMeta') === undefined)
-    return declared;
-  const peers = sectionOf(fieldOf(manifest, 'peerDependencies'));
-  const meta = objectOf(fieldOf(manifest, 'peerDependenciesMeta'));
+  if (manifest.peerDependencies === undefined && manifest.peerDependenciesMeta === undefined) return declared;
+  const peers = sectionOf(manifest.peerDependencies);
+  const meta = objectOf(manifest.peerDependenciesMeta);
 
   for (const name of Object.keys(impliesPeers ? { ...peers, ...meta } : peers)) {
     // A peer that is a devDependency too keeps both edges: they make different promises.
@@ -61,8 +59,8 @@ export function declaredIn(manifest: Manifest, isOwn: boolean, { devWins, implie
 }
 
 export function bundledNames(manifest: Manifest): string[] {
-  const field = fieldOf(manifest, 'bundleDependencies') ?? fieldOf(manifest, 'bundledDependencies');
+  const field = manifest.bundleDependencies ?? manifest.bundledDependencies;
   if (field === undefined) return [];
-  if (field === true) return Object.keys(sectionOf(fieldOf(manifest, 'dependencies')));
+  if (field === true) return Object.keys(sectionOf(manifest.dependencies));
   return isObject(field) ? Object.keys(field) : stringsOf(field);
 }

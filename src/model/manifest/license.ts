@@ -1,14 +1,12 @@
 import { isObject, unique } from '../../base/util.js';
 import type { Manifest } from '../types.js';
 
-import { fieldOf } from './identity.js';
-
 // Almost every package uses one of these, and then the SPDX tables are not loaded.
 const COMMON = new Set(['MIT', 'ISC', 'Apache-2.0', 'BSD-2-Clause', 'BSD-3-Clause', '0BSD', 'CC0-1.0']);
 
 /** The licenses a manifest names, in any of its historical forms. */
 function written(manifest: Manifest): string[] {
-  const field = fieldOf(manifest, 'license') ?? manifest.licenses ?? manifest.licence;
+  const field = manifest.license ?? manifest.licenses ?? manifest.licence;
   if (typeof field === 'string') return field.trim() === '' ? [] : [field.trim()];
   const texts = [field].flat().map((item) => (isObject(item) ? (item.type ?? item.name) : item));
   return unique(texts.flatMap((text) => (typeof text === 'string' && text.trim() !== '' ? [text.trim()] : [])));

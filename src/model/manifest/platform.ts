@@ -1,6 +1,5 @@
 import { stringsOf } from '../../base/util.js';
 import type { Manifest, PackageRecord } from '../types.js';
-import { fieldOf } from './identity.js';
 
 function listOf(field: unknown): string[] | null {
   if (field === undefined) return null;
@@ -9,7 +8,7 @@ function listOf(field: unknown): string[] | null {
 }
 
 export function platformOf(manifest: Manifest): { os: string[] | null; cpu: string[] | null } {
-  return { os: listOf(fieldOf(manifest, 'os')), cpu: listOf(fieldOf(manifest, 'cpu')) };
+  return { os: listOf(manifest.os), cpu: listOf(manifest.cpu) };
 }
 
 /** An optional package that is installed on some platforms only, such as `@esbuild/linux-x64` or `fsevents`. */

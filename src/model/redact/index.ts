@@ -1,7 +1,6 @@
 // People attach models and reports to tickets. The readers keep what they find as it is; the session passes all of
 // it through here before a query, a report or a file can see it. It walks every field, so a new one is covered too.
 
-import { memoize } from '../../base/util.js';
 import type { Layer } from '../layers.js';
 import type { Model, ReadmeRecord } from '../types.js';
 import type { Folders } from './folders.js';
@@ -26,14 +25,10 @@ export function createRedactor(folders?: Folders): Redactor {
     return hider ? hider.hide(withoutCredentials(value)) : withoutCredentials(value);
   }
 
-  // The same few keys come many thousand times.
-  const keyText = memoize(text);
-  const isSecretKey = memoize((key: string): boolean => SECRET_KEY.test(key));
-
   /** `parent` is the key above `key`: it tells a script, and a dependency's value, where even a bare path is a path. */
   function textAt(value: string, key: string, parent: string): string {
     if (parent === 'scripts') return withoutSecretArguments(text(value));
-    if (isSecretKey(key)) return HIDDEN;
+    if (SECRET_KEY.test(key)) return HIDDEN;
     const isSpec = isAbsolutePath(value) && (HOLDS_SPECS.test(parent) || parent === 'deps');
     return text(hider && isSpec ? `file:${value}` : value);
   }
@@ -49,7 +44,7 @@ export function createRedactor(folders?: Folders): Redactor {
     let changed: Map<string, unknown> | undefined;
     for (const name in object) {
       const item = visit(object[name], name, key);
-      if (item === object[name] && keyText(name) === name) continue;
+      if (item === object[name] && text(name) === name) continue;
       changed ??= new Map(Object.entries(object));
       changed.set(name, item);
     }
