@@ -3,9 +3,10 @@
 import { labelOf, listSome } from '../../src/base/format.js';
 import { groupBy, unique } from '../../src/base/util.js';
 import { peerFixes } from '../fixes/problems.js';
+import { directCauses } from '../graph/causes.js';
 import { packageAt, recordOf } from '../graph/internals.js';
 import type { Edge, Graph, Package } from '../graph/types.js';
-import { directCauses, isOwn } from '../graph/walk.js';
+import { isOwn } from '../graph/walk.js';
 import type { Found } from './problem.js';
 import { wantedBy } from './wording.js';
 

@@ -59,12 +59,10 @@ function dedupeOf(graph: Graph, edges: Edge[]): Advice['dedupe'] {
 function hasPlace(graph: Graph, edge: Edge, version: string, goes: (pkg: Package) => boolean): boolean {
   const top = packageAt(graph, `node_modules/${edge.name}`);
   if (!adviceOf(graph).dedupe?.needsSharedPlace || !top || top.version === version || goes(top)) return true;
-  const suffix = `node_modules/${edge.name}`;
-  return graph.packages.some(
-    (pkg) =>
-      pkg.version === version &&
-      pkg.path.endsWith(suffix) &&
-      `${edge.from.path}/`.startsWith(pkg.path.slice(0, -suffix.length)),
+  const folders = edge.from.path.split('/');
+  return folders.some(
+    (_, at) =>
+      packageAt(graph, [...folders.slice(0, at + 1), 'node_modules', edge.name].join('/'))?.version === version,
   );
 }
 

@@ -1,6 +1,7 @@
 // The narrowest override that moves some edges to one version.
 
 import { intersect, intervalsOf } from '../../src/base/intervals.js';
+import { groupBy, memoizeWeakly } from '../../src/base/util.js';
 import { accepts } from '../../src/base/versions.js';
 import type { OverrideAdvice } from '../advice.js';
 import { adviceOf, internalsOf } from '../graph/internals.js';
@@ -13,6 +14,14 @@ export interface Forcing {
   /** The edges that it takes out of their range. */
   violates: Edge[];
 }
+
+/** The edges that an override could move. */
+const edgesByName = memoizeWeakly(({ packages }: Graph) =>
+  groupBy(
+    packages.flatMap(({ deps, extraneous, bundled }) => (extraneous || bundled ? [] : deps.filter(({ to }) => to))),
+    ({ name }) => name,
+  ),
+);
 
 function keyFor({ selects }: OverrideAdvice, { name, from, version }: Edge, line: string): string {
   if (selects === 'descriptor') return `${name}@npm:${version}`;
@@ -30,16 +39,12 @@ export function overrideFor(graph: Graph, moving: Edge[], version: string): Forc
   const whole = internalsOf(graph).whole();
   const inLine = ({ range }: Edge): boolean =>
     range === null || intersect(intervalsOf(range) ?? [], intervalsOf(line) ?? []).length > 0;
-  const selected = whole.packages
-    .flatMap(({ deps, extraneous, bundled }) => (extraneous || bundled ? [] : deps))
-    .filter(
-      (edge) =>
-        edge.name === name &&
-        edge.to &&
-        (overrides.selects === 'range' ? inLine(edge) : keys.has(keyFor(overrides, edge, line))),
-    );
+  const selected = (edgesByName(whole).get(name) ?? []).filter((edge) =>
+    overrides.selects === 'range' ? inLine(edge) : keys.has(keyFor(overrides, edge, line)),
+  );
+  const reached = new Set(selected.map(({ from }) => from.path));
   // No key for a major version selects a prerelease.
-  if (!moving.every(({ from }) => selected.some((edge) => edge.from.path === from.path))) return null;
+  if (!moving.every(({ from }) => reached.has(from.path))) return null;
   const violates = selected.filter(
     ({ range, to }) => to?.version !== version && (range === null || !accepts(range, version)),
   );

@@ -1,4 +1,4 @@
-import { memoizeWeakly, unique } from '../../src/base/util.js';
+import { memoizeWeakly } from '../../src/base/util.js';
 import { isPlatformPackage } from '../../src/model/manifest/platform.js';
 import { internalsOf } from './internals.js';
 import type { Edge, Graph, Package } from './types.js';
@@ -69,22 +69,4 @@ export function broughtInBy(pkg: Package): Edge[] {
   const edges: Edge[] = [];
   for (const { dependents } of above) for (const edge of dependents) if (isOwn(edge.from)) edges.push(edge);
   return edges;
-}
-
-/** The names of the project's own dependencies that these packages come with. One of its own packages stands for itself. */
-export function directCauses(packages: Package[]): string[] {
-  const direct = packages.filter((pkg) => isOwn(pkg) || pkg.dependents.some(({ from }) => isOwn(from)));
-  const above = reachBack(
-    packages.filter((pkg) => !direct.includes(pkg)),
-    // A peer edge is a cause only for a package that was installed for nothing else.
-    ({ from, type, to }) =>
-      !isOwn(from) && (type !== 'peer' || to?.dependents.every((edge) => edge.type === 'peer') === true),
-  );
-  const edges = [...direct, ...above].flatMap((pkg) =>
-    isOwn(pkg) ? [] : pkg.dependents.filter(({ from }) => isOwn(from)),
-  );
-  return unique([
-    ...direct.filter(isOwn).map(({ name, path }) => name ?? path),
-    ...edges.map(({ name }) => name),
-  ]).sort();
 }

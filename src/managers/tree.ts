@@ -43,6 +43,8 @@ export interface Tree {
   resolve(from: Instance, name: string, declared?: Declared): Instance | null;
   /** The names the package manager gave to `from`, where the layout shows that. */
   linkedNames?(from: Instance): string[] | undefined;
+  /** Runs before any edge is resolved. `declaredBy` includes what extensions add. */
+  start?(declaredBy: (from: Instance) => Declared[]): void;
   /** Runs once every edge is resolved. */
   finish?(): void;
   /** The topics that the instances' manifests answer. */

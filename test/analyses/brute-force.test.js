@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import semver from 'semver';
 import { expect, test } from 'vitest';
+import { directCauses } from '../../prepare/graph/causes.js';
 import { setFlags } from '../../prepare/graph/flags.js';
+import { link } from '../../prepare/graph/link.js';
 import { reachTotals } from '../../prepare/graph/reach-totals.js';
 import { setReachSizes } from '../../prepare/graph/sizes.js';
 import { isRange, satisfies } from '../../src/base/versions.js';
@@ -63,6 +65,22 @@ function weight(nodes, indexes) {
     ...new Map([...indexes].map((index) => [nodes[index].sharedFiles ?? index, nodes[index].bytes])).values(),
   ].reduce((a, b) => a + b, 0);
 }
+
+test('the causes of a package are the direct dependencies that reach it', () => {
+  fc.assert(
+    fc.property(graphs, (nodes) => {
+      const { packages } = link(modelOf(nodes), {});
+      const direct = packages[0].deps.filter(({ to }) => to !== packages[0]);
+      for (const [index, pkg] of [...packages.entries()].slice(1)) {
+        const own = direct.filter(({ to }) => to === pkg);
+        const above = direct.filter(({ to }) =>
+          reached(nodes, packages.indexOf(to), (_, next) => next !== 0).has(index),
+        );
+        expect(directCauses([pkg])).toEqual((own.length > 0 ? own : above).map(({ name }) => name).sort());
+      }
+    }),
+  );
+});
 
 test('total is all it reaches, and exclusive is what goes when it does', () => {
   fc.assert(

@@ -148,3 +148,24 @@ test("Plug'n'Play on Windows finds a cache on another drive", () => {
   expect(locate('D:\\work\\app', '../../../C:/Users/me/cache/a.zip', win32)).toBe('C:\\Users\\me\\cache\\a.zip');
   expect(locate('D:\\work\\app', '../cache/a.zip', win32)).toBe('D:\\work\\cache\\a.zip');
 });
+
+test('Yarn: where an extension makes a dependency a peer too, the packages below get what the project gives', async () => {
+  const entry = (name, version, more) => ({ version, resolution: `${name}@npm:${version}`, linkType: 'hard', ...more });
+  const files = {
+    '.': { name: 'app', dependencies: { host: '1.0.0', kit: '1.0.0' } },
+    '.yarnrc.yml': yaml({ packageExtensions: { 'kit@*': { peerDependencies: { host: '*' } } } }),
+    'yarn.lock': yaml({
+      __metadata: { version: 8 },
+      'addon@npm:1.0.0': entry('addon', '1.0.0', { peerDependencies: { host: '^1.0.0' } }),
+      'app@workspace:.': {
+        version: '0.0.0-use.local',
+        resolution: 'app@workspace:.',
+        dependencies: { host: 'npm:1.0.0', kit: 'npm:1.0.0' },
+      },
+      'host@npm:1.0.0': entry('host', '1.0.0'),
+      'host@npm:^1.0.0': entry('host', '1.1.0'),
+      'kit@npm:1.0.0': entry('kit', '1.0.0', { dependencies: { addon: 'npm:1.0.0', host: 'npm:^1.0.0' } }),
+    }),
+  };
+  expect(await ask(files, '[packages.deps.[name = "host"].to.version, problems]')).toEqual([['1.0.0'], []]);
+});

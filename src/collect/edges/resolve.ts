@@ -13,10 +13,14 @@ export interface Link {
 export async function resolveLinks(project: Project, tree: Tree): Promise<Map<Instance, Link[]>> {
   const extend = await loadExtensions(project);
   const links = new Map<Instance, Link[]>();
+  function declaredBy(from: Instance): Declared[] {
+    const written = from.declared ?? declaredIn(from.manifest, from.kind !== 'installed', project.manager.habits);
+    return extend ? extend(from, written) : written;
+  }
+  tree.start?.(declaredBy);
   // Resolving can add instances, from a store outside the project; the loop takes those too.
   for (const from of tree.instances) {
-    let all = from.declared ?? declaredIn(from.manifest, from.kind !== 'installed', project.manager.habits);
-    if (extend) all = extend(from, all);
+    const all = declaredBy(from);
     const given = tree.linkedNames?.(from);
     const found: Link[] = [];
     for (const declared of all) {

@@ -96,7 +96,11 @@ export function readBerryLockfile({ project, text, label }: Lockfile): Tree {
       () => false,
     );
   });
-  const tree = locked.toTree(() => null, [], { drift });
-  tree.resolve = peerResolver(tree, dependency, project.manager.habits);
+  // Who gives a peer is known only once the extensions are.
+  let resolve: Tree['resolve'] = () => null;
+  const tree = locked.toTree((from, name, declared) => resolve(from, name, declared), [], { drift });
+  tree.start = (declaredBy) => {
+    resolve = peerResolver(tree, dependency, memoize(declaredBy));
+  };
   return tree;
 }

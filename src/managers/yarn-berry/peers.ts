@@ -1,18 +1,17 @@
 // Yarn's lockfile does not say what a peer gets. That follows from who depends on the package.
 
-import { addTo, memoize } from '../../base/util.js';
+import { addTo } from '../../base/util.js';
 import { nameOf } from '../../model/manifest/identity.js';
-import { declaredIn } from '../common/declared.js';
 import type { Declared, Instance, Tree } from '../tree.js';
-import type { Habits } from '../types.js';
 
 type Dependency = (from: Instance, name: string, spec: string) => Instance | undefined;
 
 /** `dependency` gives what an ordinary dependency gets. This adds the peers to that. */
-export function peerResolver(tree: Tree, dependency: Dependency, habits: Habits): Tree['resolve'] {
-  const declaredBy = memoize(
-    (from: Instance) => from.declared ?? declaredIn(from.manifest, from.kind !== 'installed', habits),
-  );
+export function peerResolver(
+  tree: Tree,
+  dependency: Dependency,
+  declaredBy: (from: Instance) => Declared[],
+): Tree['resolve'] {
   const given = new Map<Instance, Map<string, Instance>>();
   const dependents = new Map<Instance, Instance[]>();
   function give(from: Instance, { name, spec }: Declared): Instance | undefined {
