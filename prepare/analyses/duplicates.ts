@@ -4,10 +4,10 @@ import { isPlatformPackage } from '../../src/model/manifest/platform.js';
 import type { Remedy } from '../fixes/duplicates.js';
 import { remedyFor } from '../fixes/duplicates.js';
 import type { Fix } from '../fixes/fix.js';
-import { directCauses } from '../graph/causes.js';
+import { directCauses, installedDependents } from '../graph/causes.js';
 import { known } from '../graph/topics.js';
 import type { Edge, Graph, Package } from '../graph/types.js';
-import { isOwn, reach } from '../graph/walk.js';
+import { isOwn, reach, realOrPeers } from '../graph/walk.js';
 import { smallestHittingSet } from './hitting-set.js';
 import { type SameVersion, sameVersionCopies } from './same-version.js';
 import { bytesOf, sizeOf } from './size.js';
@@ -71,8 +71,7 @@ function blockedAt(version: string, by: Edge[]): Blocked {
     version,
     by,
     get via(): string[] {
-      const real = by.some(({ type }) => type !== 'peer') ? by.filter(({ type }) => type !== 'peer') : by;
-      return directCauses(real.flatMap(({ from }) => (isOwn(from) ? [] : [from])));
+      return directCauses(installedDependents(realOrPeers(by)));
     },
   };
 }

@@ -3,10 +3,10 @@
 import { labelOf, listSome } from '../../src/base/format.js';
 import { groupBy, unique } from '../../src/base/util.js';
 import { peerFixes } from '../fixes/problems.js';
-import { directCauses } from '../graph/causes.js';
+import { directCauses, installedDependents } from '../graph/causes.js';
 import { packageAt, recordOf } from '../graph/internals.js';
 import type { Edge, Graph, Package } from '../graph/types.js';
-import { isOwn } from '../graph/walk.js';
+import { isOwn, realOrPeers } from '../graph/walk.js';
 import type { Found } from './problem.js';
 import { wantedBy } from './wording.js';
 
@@ -37,9 +37,9 @@ function conflict(faults: Fault[]): Found {
   const content = pkg.dependents.filter(
     (edge) => edge.status !== 'invalid' && !edge.from.extraneous && !edges.includes(edge),
   );
-  const holders = content.some(({ type }) => type !== 'peer') ? content.filter(({ type }) => type !== 'peer') : content;
+  const holders = realOrPeers(content);
   const optional = edges.every((edge) => edge.optional) ? ' as an optional peer' : '';
-  const upgrade = directCauses(edges.flatMap(({ from }) => (isOwn(from) ? [] : [from])));
+  const upgrade = directCauses(installedDependents(edges));
   const widen = unique(edges.flatMap(({ from }) => (isOwn(from) ? [from.name ?? from.path] : [])));
   const ways = [
     ...(upgrade.length > 0 ? [`upgrade ${listSome(upgrade, 3)}`] : []),

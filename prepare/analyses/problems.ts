@@ -100,7 +100,7 @@ function unreadableFiles(graph: Graph): Found[] {
     package: packageAt(graph, path.replace(/\/?package\.json$/, '')),
     message: `${path} ${message}`,
     edges: [],
-    fix: path.includes('node_modules') ? `Delete node_modules and run ${adviceOf(graph).install}.` : 'Check the file.',
+    fix: path.includes('node_modules') ? afterDeleting('node_modules', adviceOf(graph)).fix : 'Check the file.',
   }));
 }
 

@@ -58,13 +58,11 @@ export function rangeEdit(edge: Edge, range: string): Edit {
 
 /** A range for a version, in the style of the one that it replaces. */
 export function rangeLike(written: string | null, version: string): string {
-  return (
-    (/^[~\d]/.test(written ?? '') && !/^\d+(\.\d+)?(\.[x*])*$/.test(written ?? '')
-      ? written?.[0] === '~'
-        ? '~'
-        : ''
-      : '^') + version
-  );
+  const range = written ?? '';
+  if (range.startsWith('~')) return `~${version}`;
+  // `1`, `1.2` and `1.x` start like a pinned version, but are ranges.
+  const isPinned = /^\d/.test(range) && !/^\d+(\.\d+)?(\.[x*])*$/.test(range);
+  return isPinned ? version : `^${version}`;
 }
 
 /** The versions that a caret takes: 1.x is one line, and so is 0.3.x. */

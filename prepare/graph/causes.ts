@@ -5,12 +5,11 @@ import { memoizeWeakly, unique } from '../../src/base/util.js';
 import { components } from './components.js';
 import { internalsOf } from './internals.js';
 import type { Edge, Graph, Package } from './types.js';
-import { isOwn, ownPackages } from './walk.js';
+import { isOwn, ownPackages, realOrPeers } from './walk.js';
 
-/** A peer edge is a cause only for a package that was installed for nothing else. */
-function edgesUp({ dependents }: Package): Edge[] {
-  const real = dependents.filter(({ type }) => type !== 'peer');
-  return (real.length > 0 ? real : dependents).filter(({ from }) => !isOwn(from));
+/** The installed packages that these edges come from. */
+export function installedDependents(edges: Edge[]): Package[] {
+  return edges.map(({ from }) => from).filter((from) => !isOwn(from));
 }
 
 /** A set of names is a number with one bit for each of `names`. */
@@ -22,7 +21,9 @@ const causesIn = memoizeWeakly((graph: Graph): { names: string[]; bitsOf(pkg: Pa
   const direct = graph.packages.map(({ dependents }) =>
     dependents.reduce((all, { from, name }) => (isOwn(from) ? all | (bits.get(name) as bigint) : all), 0n),
   );
-  const { of, edges } = components(graph.packages.map((pkg) => edgesUp(pkg).map(({ from }) => at(from))));
+  const { of, edges } = components(
+    graph.packages.map(({ dependents }) => installedDependents(realOrPeers(dependents)).map(at)),
+  );
   const above = edges.map(() => 0n);
   for (const [index, own] of direct.entries()) above[of[index]] |= own;
   for (const [id, parents] of edges.entries()) for (const parent of parents) above[id] |= above[parent];

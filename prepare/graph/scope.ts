@@ -7,6 +7,7 @@ import { didYouMean } from '../../src/base/suggest.js';
 import type { EdgeRecord, Meta, Model, PackageRecord } from '../../src/model/types.js';
 import { distances, edgeTargets, isDevEdge, setFlags } from './flags.js';
 import { setReachSizes } from './sizes.js';
+import { isOwn } from './walk.js';
 
 export interface Scope {
   /** Leave out what only development needs. */
@@ -48,10 +49,7 @@ export function findWorkspace(model: Model, wanted: string): PackageRecord[] {
 function startsOf(model: Model, { workspace, excludeWorkspaces = [] }: Scope): PackageRecord[] | null {
   const excluded = excludeWorkspaces.flatMap((wanted) => matchWorkspaces(model, wanted));
   if (workspace === undefined && excluded.length === 0) return null;
-  const chosen =
-    workspace === undefined
-      ? model.packages.filter(({ kind }) => kind !== 'installed')
-      : findWorkspace(model, workspace);
+  const chosen = workspace === undefined ? model.packages.filter(isOwn) : findWorkspace(model, workspace);
   // Asking for a workspace that is usually left out is asking for it all the same.
   const rest = chosen.filter((record) => !excluded.includes(record));
   return rest.length > 0 ? rest : chosen;
@@ -63,7 +61,7 @@ export function scopeModel(model: Model, asked: Scope): Model {
   if (!prod && starts === null) return model;
   const isOne = workspace !== undefined && starts?.length === 1;
   const root = isOne ? starts[0] : model.packages[0];
-  const paths = new Set((starts ?? model.packages.filter(({ kind }) => kind !== 'installed')).map(({ path }) => path));
+  const paths = new Set((starts ?? model.packages.filter(isOwn)).map(({ path }) => path));
   const isStart = ({ path }: PackageRecord): boolean => paths.has(path);
   // A workspace does not need the development tools of the workspaces it uses.
   const follows = (edge: EdgeRecord, from: PackageRecord): boolean =>

@@ -20,6 +20,12 @@ export const usedPackages = memoizeWeakly((graph: Graph): Package[] =>
   graph.packages.filter((pkg) => !isOwn(pkg) && !pkg.extraneous),
 );
 
+/** Of the edges to a package, those that put it there. A peer edge counts only if there is no other. */
+export function realOrPeers(edges: Edge[]): Edge[] {
+  const real = edges.filter(({ type }) => type !== 'peer');
+  return real.length > 0 ? real : edges;
+}
+
 /** The starts and all they reach, nearest first. */
 export function reach(starts: Iterable<Package>, follows: (edge: Edge) => boolean = () => true): Set<Package> {
   const found = new Set(starts);

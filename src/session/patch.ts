@@ -63,8 +63,9 @@ export function patchOf(root: string, fixes: Fix[]): Patch {
   const leftOut: string[] = [];
 
   /** A fix goes in whole or not at all. Gives why not. */
-  function add({ edits, safe, ...fix }: Fix): string | undefined {
-    if (!safe) return riskText({ ...fix, edits, safe });
+  function add(fix: Fix): string | undefined {
+    if (!fix.safe) return riskText(fix);
+    const { edits } = fix;
     if (edits.some((edit) => values.has(placeOf(edit)) && values.get(placeOf(edit)) !== edit.value))
       return 'another fix changes the same value';
     const next = new Map(texts);

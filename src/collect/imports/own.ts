@@ -2,6 +2,7 @@
 
 import { existsSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
+import { isOwn } from '../../../prepare/graph/walk.js';
 import { plural } from '../../base/format.js';
 import { unique } from '../../base/util.js';
 import { relativePath } from '../../io/paths.js';
@@ -59,18 +60,16 @@ function namesSibling(files: string[], { file, name, specifier }: Sighting): boo
 }
 
 export async function collectOwnImports({ model, project, tree, progress }: OwnContext): Promise<Layer> {
-  const owners = model.packages
-    .filter(({ kind }) => kind !== 'installed')
-    .map((record) => {
-      const folder = join(project.root, record.path);
-      // A Deno workspace has no package.json to tell it apart.
-      const inner = project.workspaces
-        .filter(({ path }) => record.path === '.' || path.startsWith(`${record.path}/`))
-        .map(({ path }) => `${posix.relative(record.path, path)}/`);
-      const all = ownFiles(folder, project.root).filter((file) => !inner.some((path) => file.startsWith(path)));
-      const samples = all.filter((file) => SAMPLE_FOLDER.test(file) && isSource(file));
-      return { record, folder, samples, files: all.filter((file) => !SAMPLE_FOLDER.test(file)) };
-    });
+  const owners = model.packages.filter(isOwn).map((record) => {
+    const folder = join(project.root, record.path);
+    // A Deno workspace has no package.json to tell it apart.
+    const inner = project.workspaces
+      .filter(({ path }) => record.path === '.' || path.startsWith(`${record.path}/`))
+      .map(({ path }) => `${posix.relative(record.path, path)}/`);
+    const all = ownFiles(folder, project.root).filter((file) => !inner.some((path) => file.startsWith(path)));
+    const samples = all.filter((file) => SAMPLE_FOLDER.test(file) && isSource(file));
+    return { record, folder, samples, files: all.filter((file) => !SAMPLE_FOLDER.test(file)) };
+  });
   const scans = await scanAll(
     { folders: new Map(owners.map(({ record, folder }) => [record.path, folder])), archives: new Map() },
     owners.map(({ record, files }) => ({

@@ -1,3 +1,4 @@
+import { isOwn } from '../../../prepare/graph/walk.js';
 import { searchUp } from '../../managers/common/locked-tree.js';
 import type { Instance, Tree } from '../../managers/tree.js';
 import type { Model, PackageRecord } from '../../model/types.js';
@@ -12,7 +13,7 @@ export function resolverIn(model: Model, install?: Tree): (from: PackageRecord, 
   const declaredBy = ({ deps }: PackageRecord, name: string): string | null =>
     deps.find((edge) => edge.name === name)?.resolved ?? null;
   // The model has the root first and the rest by path.
-  const innermostFirst = model.packages.filter(({ kind }) => kind !== 'installed').reverse();
+  const innermostFirst = model.packages.filter(isOwn).reverse();
   return (from, name) => {
     // Under any layout, Node finds what the package itself or one around it declares.
     const around = innermostFirst.filter(({ path }) => path === '.' || `${from.path}/`.startsWith(`${path}/`));
