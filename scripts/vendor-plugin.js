@@ -8,6 +8,7 @@ const COLD_LIBRARIES = [
   'ignore',
   'js-yaml',
   'json5',
+  'packageurl-js',
   'picomatch',
   'smol-toml',
   'string-width',

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -6,7 +5,7 @@ import { COMMANDS } from '../../src/cli/commands/index.js';
 import { parseWithYargs } from '../../src/cli/parse.js';
 import { quickParse } from '../../src/cli/quick-parse.js';
 import { failure, folder, json, run, tree } from '../support/index.js';
-import { REPOSITORY } from '../support/tools.js';
+import { manual } from '../support/manual.js';
 
 const cwd = folder(
   tree({ name: 'shop', dependencies: { leaf: '1', help: '1' } }, { 'leaf@1.0.0': {}, 'help@1.0.0': {} }),
@@ -116,8 +115,8 @@ test('help has examples, and completion knows the commands', async () => {
   expect((await run(cwd, ['--get-yargs-completions', 'depquery', 'dup'])).stdout).toContain('duplicates');
 });
 
-test('docs/commands.md names every command and flag', () => {
-  const text = readFileSync(join(REPOSITORY, 'docs', 'commands.md'), 'utf8');
+test('the manual names every command and flag', () => {
+  const text = manual();
   const words = COMMANDS.slice(1).flatMap(({ usage, options }) => [
     `\`${usage.split(' ')[0]}`,
     ...Object.keys(options).map((name) => `--${name}`),

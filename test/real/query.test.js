@@ -1,9 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, inject, test } from 'vitest';
 import { methods } from '../../prepare/methods/index.js';
 import { collect, installed, prepare, query } from '../support/index.js';
-import { REPOSITORY } from '../support/tools.js';
+import { manual } from '../support/manual.js';
 
 const model = await collect({ cwd: installed('pnpm'), imports: true, online: true, registry: inject('verdaccio').url });
 const graph = prepare(model);
@@ -82,7 +80,7 @@ test('prepare leaves the model as it was', () => {
   expect(JSON.stringify(model)).toBe(before);
 });
 
-test('docs/methods.md names every method', () => {
-  const text = readFileSync(join(REPOSITORY, 'docs', 'methods.md'), 'utf8');
+test('the manual names every method', () => {
+  const text = manual();
   expect(Object.keys(methods).filter((name) => !text.includes(`\`${name}(`))).toEqual([]);
 });

@@ -12,12 +12,15 @@ import { licenses } from './licenses.js';
 import { list } from './list.js';
 import { outdated } from './outdated.js';
 import { overview } from './overview.js';
+import { plan } from './plan.js';
 import { problems } from './problems.js';
 import { query } from './query.js';
 import { readme } from './readme.js';
+import { repl } from './repl.js';
 import { report } from './report.js';
 import { resolve } from './resolve.js';
 import { run } from './run.js';
+import { sbom } from './sbom.js';
 import { serve } from './serve.js';
 import { show } from './show.js';
 import { size } from './size.js';
@@ -30,6 +33,7 @@ export const COMMANDS: Command[] = [
   overview,
   query,
   run,
+  repl,
   show,
   deps,
   list,
@@ -47,9 +51,11 @@ export const COMMANDS: Command[] = [
   audit,
   info,
   resolve,
+  plan,
   diff,
   check,
   collect,
+  sbom,
   report,
   serve,
 ];

@@ -4,8 +4,8 @@ import { cellText, toGrid } from '../../../prepare/query/grid.js';
 import { escapeCsv, escapeMarkdown, escapeText } from './escape.js';
 
 export const FORMATS = ['table', 'json', 'ndjson', 'csv', 'markdown'] as const;
-/** Only the commands that have fixes take `patch`. */
-export type Format = (typeof FORMATS)[number] | 'patch';
+/** Only some commands take the formats that are not in that list. */
+export type Format = (typeof FORMATS)[number] | 'patch' | 'sarif';
 
 const ITEMS_AT_ONCE = 500;
 

@@ -1,8 +1,7 @@
 // depquery.accepted.json, which `check --accept` writes.
 
 import * as v from 'valibot';
-import { about, amount, flag, text } from './parts.js';
-import { only } from './settings.js';
+import { about, amount, flag, only, text } from './parts.js';
 
 export const ACCEPTED_FORMAT = 1;
 

@@ -28,3 +28,8 @@ export function pathOf(issue: v.BaseIssue<unknown>): string {
   const steps = (issue.path ?? []).map(({ key }) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`));
   return steps.join('').replace(/^\./, '');
 }
+
+/** An object with these keys and no other. A fault's message is the list of them, for "did you mean". */
+export function only<Entries extends v.ObjectEntries>(entries: Entries): v.StrictObjectSchema<Entries, string> {
+  return v.strictObject(entries, Object.keys(entries).join());
+}

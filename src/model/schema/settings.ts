@@ -2,12 +2,8 @@
 
 import * as v from 'valibot';
 import { PROBLEM_TYPES } from '../constants.js';
-import { about, amount, flag, mapOf, text, texts } from './parts.js';
-
-/** An object with these keys and no other. A fault's message is the list of them, for "did you mean". */
-export function only<Entries extends v.ObjectEntries>(entries: Entries): v.StrictObjectSchema<Entries, string> {
-  return v.strictObject(entries, Object.keys(entries).join());
-}
+import { pagesSchema } from './pages.js';
+import { about, amount, flag, mapOf, only, text, texts } from './parts.js';
 
 const SPECS = 'Names or globs, each with an optional @range';
 const SIZE = 'Bytes, or a text such as "150 MB"';
@@ -69,6 +65,7 @@ export const settingsSchema = only({
     'Saved queries, for depquery run and the explorer',
     v.optional(mapOf(v.union([text, only({ query: text, description: v.optional(text) })]))),
   ),
+  pages: pagesSchema,
   excludeWorkspaces: about('Workspaces to leave out, such as examples: names, paths or globs', v.optional(texts)),
   favorites: about('Package names pinned in the explorer', v.optional(texts)),
 });
