@@ -146,7 +146,14 @@ async function runRule(rule: Rule, name: string, id: string, run: Run): Promise<
     if (!(failure instanceof DepqueryError)) throw failure;
     error = failure.message;
   }
-  const shown = open.map(({ mark: _mark, involves: _involves, ...finding }) => finding);
+  const shown = open.map(({ package: pkg, message, chain, via, file, line }) => ({
+    package: pkg,
+    message,
+    chain,
+    via,
+    file,
+    line,
+  }));
   const status = error !== null ? 'unknown' : open.length > 0 ? 'failed' : 'passed';
   return { ...head, status, findings: toPlain(shown) as Plain<RuleFinding>[], ...leftOut, error };
 }
