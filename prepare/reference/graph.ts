@@ -1,0 +1,134 @@
+// What a query sees beyond the stored model, and a description for each stored field whose schema has none.
+
+import type { TypeEntry } from './notation.js';
+
+/** The type of a stored field is in its schema. */
+const STORED = '';
+
+export const graphTypes = (): Record<string, TypeEntry> => ({
+  Project: {
+    about: 'Where every query starts',
+    fields: {
+      format: [STORED, 'The number of the format of the model'],
+      meta: [STORED, 'How the project was read'],
+      overrides: [STORED, 'The overrides and resolutions that the project declares'],
+      root: ['Package', 'The project itself. Under `--workspace`, that workspace'],
+      workspaces: ['Package[]', 'The workspaces, without the root'],
+      duplicates: ['Duplicate[]', 'Each name that is installed more than once'],
+      engines: ['Record<string, Engine>', 'What the packages demand of each engine, as in `engines.node`'],
+      licenses: ['LicenseGroup[]', 'The packages, grouped by license'],
+      problems: ['Problem[]', 'What is missing, in a wrong version, stale or left over'],
+      changes: ['Changes', 'What changed since `--base`'],
+    },
+  },
+  Package: {
+    about: 'One copy of a package, a workspace or the root',
+    fields: {
+      name: [STORED, 'From its own manifest, so the real name behind an alias'],
+      version: ['version', 'From its own manifest'],
+      kind: [STORED, 'Whether it is the root, a workspace, or installed by the package manager'],
+      licenseFile: [STORED, 'The file that holds its license, relative to `path`'],
+      engines: [STORED, 'The range that it needs of each engine, as in `engines.node`'],
+      moduleType: [STORED, 'The module formats that it ships'],
+      installScripts: [STORED, 'The names of the scripts that it runs on install'],
+      size: [STORED, 'Its size, counted in several ways'],
+      sizeByType: [STORED, '`size.self`, split by the kind of file'],
+      registry: [STORED, 'What the registry says of it. Reading this asks the registry'],
+      imports: [STORED, 'The packages that its code imports'],
+      deps: [STORED, 'The edges to what it depends on. `deps.to` gives those packages'],
+      packageJson: [STORED, 'Its whole manifest'],
+      dependents: ['Edge[]', 'The edges that lead to it. `dependents.from` gives those packages'],
+      direct: ['boolean', 'The root or a workspace declares it'],
+    },
+  },
+  Edge: {
+    about: 'One dependency that one package declares',
+    fields: {
+      type: [STORED, 'The section of the manifest that declares it'],
+      optional: [STORED, 'It is an optional dependency or an optional peer'],
+      status: [STORED, 'Whether what is installed fits what was asked for'],
+      from: ['Package', 'The package that declares it'],
+      to: ['Package', 'The package that it leads to. Absent if nothing is installed'],
+    },
+  },
+  Size: {
+    about: 'The size of a package',
+    fields: {
+      self: ['bytes', ''],
+      files: [STORED, 'The number of its files'],
+      total: ['bytes', ''],
+      exclusive: ['bytes', ''],
+    },
+  },
+  SizeByType: {
+    about: "A package's own bytes by the kind of file, judged by names",
+    fields: {
+      code: ['bytes', 'Code'],
+      types: ['bytes', 'Type declarations'],
+      maps: ['bytes', 'Source maps'],
+      docs: ['bytes', 'Documentation'],
+      native: ['bytes', 'Native binaries'],
+      tests: ['bytes', 'Tests'],
+      other: ['bytes', 'All other files'],
+    },
+  },
+  Registry: {
+    about: 'What the registry says of a package. Null means unknown',
+    fields: {
+      latest: ['version', 'The version with the tag `latest`'],
+      distTags: [STORED, 'The version of each tag'],
+      advisories: [STORED, 'The security advisories that cover this version'],
+    },
+  },
+  Advisory: {
+    about: 'A security advisory',
+    fields: {
+      id: [STORED, "The registry's identifier for it"],
+      title: [STORED, 'Its headline'],
+      severity: [STORED, 'How serious it is'],
+      url: [STORED, 'Where to read more'],
+      fixedIn: ['version', ''],
+    },
+  },
+  Import: {
+    about: "All of one package's imports of one other package",
+    fields: {
+      name: [STORED, 'The package that is imported'],
+      specifier: [STORED, 'What the import says, as written'],
+      file: [STORED, 'The file of the firmest of these imports'],
+      line: [STORED, 'The line in that file'],
+      count: [STORED, 'How many imports there are'],
+    },
+  },
+  Mention: {
+    about: 'A sign that a dependency is in use without an import',
+    fields: { name: [STORED, 'The dependency'] },
+  },
+  Place: { about: "Where a value stands in one of the project's files", fields: {} },
+  Override: {
+    about: 'An override or resolution',
+    fields: { value: [STORED, 'The version or spec that it forces'], at: [STORED, 'Where it stands'] },
+  },
+  Warning: {
+    about: 'Something that could not be read',
+    fields: { path: [STORED, 'The file or folder'], message: [STORED, 'What is wrong with it'] },
+  },
+  Meta: {
+    about: 'How the project was read',
+    fields: {
+      tool: [STORED, 'Always `depquery`'],
+      version: ['version', 'The version of depquery that read it'],
+      time: [STORED, 'When it was read'],
+      packageManager: [STORED, "The project's package manager"],
+      source: [STORED, 'Whether the install or the lockfile was read'],
+      installed: [STORED, 'How much of the project is installed'],
+    },
+  },
+  Scope: {
+    about: 'The part of the project that is in view',
+    fields: {
+      prod: [STORED, 'What only development needs is left out'],
+      workspace: [STORED, 'The path of the workspace that stands in for the root'],
+    },
+  },
+});
