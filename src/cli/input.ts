@@ -1,4 +1,5 @@
 import { plural } from '../base/format.js';
+import { decodeText } from '../io/text.js';
 import type { Model } from '../model/types.js';
 import type { AllOptions, ClientOptions, OpenOptions } from '../session/open.js';
 import { openProject } from '../session/open.js';
@@ -28,11 +29,31 @@ export function optionsOf(args: CommonArgs & OpenOptions, options: InputOptions 
   };
 }
 
+type Opener = (options: AllOptions) => Promise<Session>;
+
+let keptOpener: Opener | null = null;
+
+/** While `work` runs, commands get their sessions from `opener`. Only one such work may run at a time. */
+export async function withOpener<Result>(opener: Opener, work: () => Promise<Result>): Promise<Result> {
+  keptOpener = opener;
+  try {
+    return await work();
+  } finally {
+    keptOpener = null;
+  }
+}
+
+/** Empty in a terminal, and on a kept project, where stdin carries the questions themselves. */
+export async function readStdin(): Promise<string> {
+  return process.stdin.isTTY || keptOpener ? '' : decodeText(Buffer.concat(await process.stdin.toArray()));
+}
+
 export async function openInput(args: CommonArgs, more: InputOptions = {}): Promise<Session> {
   const options = optionsOf(args, more);
   // A lockfile's parser does gain from the optimiser, and the thread that measures files would start slowly.
   const isScan = args.model === undefined && !args.lockfile && !more.expectSizes && !more.directOnly;
-  const session = await (isScan ? tunedForScan(() => openProject(options)) : openProject(options));
+  const session = await (keptOpener?.(options) ??
+    (isScan ? tunedForScan(() => openProject(options)) : openProject(options)));
   if (!more.compares || args.base === undefined) return session;
   return (await import('../session/compare.js')).withBase(session, args.base, optionsOf(args));
 }

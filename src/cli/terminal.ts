@@ -1,4 +1,7 @@
 // Results go to stdout; progress, notices and errors to stderr.
+import { DepqueryError, messageOf } from '../base/errors.js';
+import { causeOf, errorCode } from '../io/text.js';
+import { withoutCredentials } from '../model/redact/secrets.js';
 import { escapeText } from './output/escape.js';
 
 /** Work shorter than this needs no progress line. */
@@ -12,7 +15,27 @@ let lastProgress = 0;
 let progressShown = false;
 let noticed = false;
 
+export interface Captured {
+  stdout: string;
+  stderr: string;
+}
+
+let captured: Captured | null = null;
+
+/** Keeps all that `work` prints, in place of printing it. Only one such work may run at a time. */
+export async function capture<Result>(work: () => Promise<Result>): Promise<Captured & { result: Result }> {
+  const output = { stdout: '', stderr: '' };
+  captured = output;
+  try {
+    const result = await work();
+    return { ...output, result };
+  } finally {
+    captured = null;
+  }
+}
+
 export function progress(message: string): void {
+  if (captured) return;
   const now = process.uptime() * 1000;
   if (now < QUIET_MS) return;
   if (process.stderr.isTTY) {
@@ -35,7 +58,22 @@ export function clearProgress(): void {
 export function notice(message: string): void {
   clearProgress();
   noticed = true;
-  process.stderr.write(`${escapeText(message)}\n`);
+  if (captured) captured.stderr += `${escapeText(message)}\n`;
+  else process.stderr.write(`${escapeText(message)}\n`);
+}
+
+function explain(error: unknown): string {
+  if (error instanceof DepqueryError) return error.message;
+  if (process.env.DEPQUERY_DEBUG && error instanceof Error) return String(error.stack);
+  const { path, syscall } = error as NodeJS.ErrnoException;
+  if (errorCode(error) && syscall) return `${path ?? syscall}: ${causeOf(error)}.`;
+  return `${messageOf(error)}\nThis is a bug in depquery. DEPQUERY_DEBUG=1 shows where.`;
+}
+
+/** Says why there is no answer, and gives the exit code for that. */
+export function reportError(error: unknown): 2 {
+  notice(`error: ${withoutCredentials(explain(error))}`);
+  return 2;
 }
 
 /** Leaves once stderr is written. After an error, requests and worker threads may still be running. */
@@ -55,10 +93,17 @@ function write(text: string): Promise<boolean> {
   });
 }
 
+/** `write` hears of a failure through its callback. */
+function ignore(): void {}
+
 /** Resolves when all is written, however slow the reader. */
 export async function writeLines(lines: string[]): Promise<void> {
   clearProgress();
-  process.stdout.on('error', () => {});
+  if (captured) {
+    captured.stdout += lines.map((line) => `${line}\n`).join('');
+    return;
+  }
+  if (!process.stdout.listeners('error').includes(ignore)) process.stdout.on('error', ignore);
   let batch = '';
   for (const [at, line] of lines.entries()) {
     batch += `${line}\n`;

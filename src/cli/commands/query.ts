@@ -1,5 +1,6 @@
 import { DepqueryError } from '../../base/errors.js';
-import { decodeText, readText } from '../../io/text.js';
+import { readText } from '../../io/text.js';
+import { readStdin } from '../input.js';
 import { BASE_OPTION, ONLINE_OPTIONS } from '../options.js';
 import { question } from '../question.js';
 import { parseVariables, VAR_OPTION } from '../variables.js';
@@ -8,10 +9,6 @@ interface Args {
   jora?: string;
   file?: string;
   var?: string[];
-}
-
-async function readStdin(): Promise<string> {
-  return process.stdin.isTTY ? '' : decodeText(Buffer.concat(await process.stdin.toArray()));
 }
 
 async function queryText({ jora, file }: Args): Promise<string> {
