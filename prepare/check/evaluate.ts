@@ -17,7 +17,7 @@ export interface Evaluation {
   partial: string | null;
 }
 
-function partialInstall({ meta: { installed, leftOut, scope } }: Graph): string | null {
+export function partialInstall({ meta: { installed, leftOut, scope } }: Graph): string | null {
   if (leftOut?.length) return 'some workspaces are not installed; pass --workspace, or install them';
   return installed === 'production' && !scope.prod
     ? 'devDependencies are not installed; pass --prod, or install them'

@@ -24,6 +24,7 @@ function packageMaker(prototype: object, topicFields: (keyof PackageRecord)[]): 
     pkg.cpu = record.cpu ?? null;
     pkg.deps = [];
     pkg.dependents = [];
+    pkg.direct = false;
 
     for (let at = 0; at < present.length; at++) pkg[present[at]] = record[present[at]] ?? null;
     return pkg;
@@ -76,6 +77,7 @@ export function link(model: Model, host: Host, whole?: () => Graph): Graph {
         to,
       };
       to?.dependents.push(edge);
+      if (to && from.kind !== 'installed') to.direct = true;
       return edge;
     });
   });

@@ -24,6 +24,8 @@ export interface Edge extends EdgeRecord {
 export interface Package extends Omit<PackageRecord, 'deps'> {
   deps: Edge[];
   dependents: Edge[];
+  /** The root or a workspace declares it. */
+  direct: boolean;
 }
 
 /** Analyses such as `duplicates` are added to this as lazy fields: see prepare/index.ts. */
