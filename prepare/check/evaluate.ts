@@ -13,6 +13,8 @@ export interface Evaluation {
   findings: Identified[];
   /** Why the findings may be incomplete. */
   gaps: string[];
+  /** Signs that the query does not ask what its author meant, though it can match. */
+  warnings: string[];
   /** Set if it asks about more than is installed. */
   partial: string | null;
 }
@@ -38,6 +40,7 @@ export function evaluateRule(graph: Graph, rule: Rule, query: CompiledQuery): Ev
     findings: found.filter(({ package: pkg }) => !isUnread(pkg)),
     // `problems` has that as a finding.
     gaps: [...reasonsOf(open), ...doubts, ...(partial && rule.rule !== 'problems' ? [partial] : [])],
+    warnings: rule.rule === undefined ? warnings.filter((warning) => !doubts.includes(warning)) : [],
     partial,
   };
 }
