@@ -1,11 +1,13 @@
 // One result, in whichever format was asked for.
+
 import type { Fix } from '../../prepare/fixes/fix.js';
+import { toCsv } from '../../prepare/query/csv.js';
 import { DepqueryError } from '../base/errors.js';
 import { isObject } from '../base/util.js';
 import type { CommonArgs } from './command.js';
 import { wholeNumber } from './options.js';
 import { escapeDeep } from './output/escape.js';
-import { type Format, toCsv, toJsonLines, toMarkdown, toNdjson } from './output/formats.js';
+import { type Format, toJsonLines, toMarkdown, toNdjson } from './output/formats.js';
 import { createScreen, type Screen } from './output/screen.js';
 import { colourJson, printValue } from './output/value.js';
 

@@ -1,25 +1,7 @@
 // Text from packages stays text, whatever it is written into.
+import { escapeLine } from '../../base/escape.js';
 
-// Control characters, and the marks that reorder or break a line.
-// biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point
-const UNSAFE = /[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
-// biome-ignore lint/suspicious/noControlCharactersInRegex: the same, without tab and line feed
-const UNSAFE_IN_TEXT = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
-const NAMED: Record<string, string> = { '\n': '\\n', '\t': '\\t', '\r': '\\r' };
-
-function spellOut(character: string): string {
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-}
-
-/** For a terminal, on one line. */
-export function escapeLine(text: string): string {
-  return text.replace(UNSAFE, (character) => NAMED[character] ?? spellOut(character));
-}
-
-/** For a terminal, keeping lines and tabs. On JSON text this gives equivalent JSON. */
-export function escapeText(text: string): string {
-  return text.replace(UNSAFE_IN_TEXT, spellOut);
-}
+export { escapeLine, escapeText } from '../../base/escape.js';
 
 /** `escapeLine` for every string and key in a JSON value. */
 export function escapeDeep<Value>(value: Value): Value {
@@ -27,13 +9,6 @@ export function escapeDeep<Value>(value: Value): Value {
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return value.map(escapeDeep) as Value;
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [escapeLine(key), escapeDeep(item)])) as Value;
-}
-
-export function escapeCsv(text: string): string {
-  // A spreadsheet runs a cell that starts with one of these. A scoped package's `@` calls nothing.
-  const formula = /^\s*[=+\-@]|^[\t\r]/.test(text) && !/^@[\w.-]+\/[\w.-]+(@[\w.+-]+)?$/.test(text);
-  const cell = escapeText(formula ? `'${text}` : text);
-  return /[",;\n\t]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
 }
 
 export function escapeMarkdown(text: string): string {

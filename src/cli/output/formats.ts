@@ -1,11 +1,11 @@
 // The formats for programs and documents.
 
 import { cellText, toGrid } from '../../../prepare/query/grid.js';
-import { escapeCsv, escapeMarkdown, escapeText } from './escape.js';
+import { escapeMarkdown, escapeText } from './escape.js';
 
 export const FORMATS = ['table', 'json', 'ndjson', 'csv', 'markdown'] as const;
 /** Only some commands take the formats that are not in that list. */
-export type Format = (typeof FORMATS)[number] | 'patch' | 'sarif';
+export type Format = (typeof FORMATS)[number] | 'patch' | 'mermaid' | 'dot' | 'sarif';
 
 const ITEMS_AT_ONCE = 500;
 
@@ -26,13 +26,6 @@ export function toJsonLines(value: unknown): string[] {
 
 export function toNdjson(value: unknown): string[] {
   return (Array.isArray(value) ? value : [value]).map((item) => escapeText(JSON.stringify(item)));
-}
-
-export function toCsv(value: unknown): string[] {
-  const { columns, rows } = toGrid(value);
-  const line = (cells: unknown[]): string =>
-    cells.map((cell) => (typeof cell === 'number' ? String(cell) : escapeCsv(cellText(cell)))).join(',');
-  return columns.length === 0 ? [] : [columns, ...rows].map(line);
 }
 
 export function toMarkdown(value: unknown): string[] {
