@@ -9,13 +9,21 @@ function call(method: string, argument?: unknown): string {
   return `${method}(${argument === undefined ? '' : literal(argument)})`;
 }
 
+function find(specs: string | string[] = []): string {
+  const all = [specs].flat();
+  return call('find', all.length > 1 ? all : all[0]);
+}
+
 export const queries = {
   overview: (): string => 'overview()',
   show: (path?: string): string => `manifest.${call('field', path)}`,
   deps: (type?: string): string => call('declared', type),
-  list: (spec?: string): string =>
-    `${call('find', spec)}.({ name, version, dev, optional, bundled, extraneous, depth, path })`,
-  why: (spec: string): string => `${call('find', spec)}.why()`,
+  list: (specs?: string | string[]): string =>
+    `${find(specs)}.({ name, version, dev, optional, bundled, extraneous, depth, path })`,
+  why: (specs: string | string[]): string => `${find(specs)}.why()`,
+  whyTree: (specs: string | string[]): string => `${find(specs)}.whyTree()`,
+  tree: (spec?: string, depth?: number): string =>
+    `${spec === undefined ? '' : `${find(spec)}.`}${call('tree', depth)}`,
   duplicates: (name?: string): string =>
     `duplicates${name === undefined ? '' : `.[([name] + platformPackages).[${call('nameMatches', name)}]]`}.sort(clash desc, fixes.[safe].bool() desc, wasted desc)`,
   size: (without?: string[]): string => (without ? call('sizeWithout', without) : 'sizeReport()'),

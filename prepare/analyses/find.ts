@@ -2,11 +2,19 @@ import { DepqueryError } from '../../src/base/errors.js';
 import { listSome } from '../../src/base/format.js';
 import { nameMatcher } from '../../src/base/glob.js';
 import { didYouMean } from '../../src/base/suggest.js';
-import { compareText, unique } from '../../src/base/util.js';
+import { addTo, compareText, groupBy, memoizeWeakly, unique } from '../../src/base/util.js';
 import { accepts, compareVersions, isRange, splitSpec } from '../../src/base/versions.js';
 import { packageAt } from '../graph/internals.js';
 import type { Graph, Package } from '../graph/types.js';
 import { sortDepth } from '../graph/walk.js';
+
+/** Each package under its name and its aliases, so that a list of thousands of names is quick to look up. */
+const packagesByName = memoizeWeakly((graph: Graph): Map<string | null, Package[]> => {
+  const byName = groupBy(graph.packages, ({ name }) => name);
+  for (const pkg of graph.packages)
+    for (const { name } of pkg.dependents) if (name !== pkg.name) addTo(byName, name, pkg);
+  return byName;
+});
 
 /** By name, alias or glob, with an optional `@range`. */
 export function specMatcher(spec: string): (pkg: Package) => boolean {
@@ -28,12 +36,15 @@ export function byNameAndVersion(
   );
 }
 
-/** The packages that a spec or a path selects; with null, all but the root. */
-export function findPackages(graph: Graph, spec: string | null): Package[] {
+/** The packages that a spec or a path selects, or any of several; with null, all but the root. */
+export function findPackages(graph: Graph, spec: string | string[] | null): Package[] {
   if (spec === null) return graph.packages.slice(1).sort(byNameAndVersion);
+  if (Array.isArray(spec)) return unique(spec.flatMap((one) => findPackages(graph, one))).sort(byNameAndVersion);
   const atPath = packageAt(graph, spec.replace(/^\.\/(?=.)|\/$/g, ''));
   if (atPath && (spec.includes('/') || spec === '.')) return [atPath];
-  const named = graph.packages.filter(specMatcher(spec)).sort(byNameAndVersion);
+  const { name } = splitSpec(spec);
+  const candidates = /[*?]/.test(name) ? graph.packages : unique(packagesByName(graph).get(name) ?? []);
+  const named = candidates.filter(specMatcher(spec)).sort(byNameAndVersion);
   return named.length === 0 && atPath ? [atPath] : named;
 }
 

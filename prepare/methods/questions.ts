@@ -9,15 +9,19 @@ import { filesOf, readmeOf } from '../analyses/files.js';
 import { findOnePackage, findPackages, specMatcher } from '../analyses/find.js';
 import { overview } from '../analyses/overview.js';
 import { sizeReport, sizeWithout } from '../analyses/size.js';
+import { type TreeLine, tree, whyTree } from '../analyses/tree.js';
 import { undeclared } from '../analyses/undeclared.js';
 import { unused } from '../analyses/unused.js';
 import { why } from '../analyses/why.js';
+import { isGraph } from '../graph/internals.js';
 import type { Graph } from '../graph/types.js';
-import { onEachPackage, onGraph, packagesOf, textOf, textsOf } from './arguments.js';
+import { graphOf, onEachPackage, onGraph, packagesOf, textOf, textsOf } from './arguments.js';
 
 export const questionMethods = {
   overview: onGraph('overview', overview),
-  find: onGraph('find', (graph: Graph, spec: unknown) => findPackages(graph, textOf(spec))),
+  find: onGraph('find', (graph: Graph, spec: unknown) =>
+    findPackages(graph, Array.isArray(spec) ? textsOf(spec) : textOf(spec)),
+  ),
   findOne: onGraph('findOne', (graph: Graph, spec: unknown) => findOnePackage(graph, textOf(spec) ?? '')),
   nameMatches: (current: unknown, glob: unknown): boolean => nameMatcher(textOf(glob) ?? '*')(textOf(current)),
   matches: (current: unknown, specs: unknown): boolean =>
@@ -27,6 +31,16 @@ export const questionMethods = {
   ),
   unused: onGraph('unused', unused),
   why: (current: unknown) => packagesOf(current, 'why').map(why),
+  tree(current: unknown, depth: unknown): TreeLine[] {
+    const most = typeof depth === 'number' ? depth : Infinity;
+    if (isGraph(current)) return tree(current, null, most);
+    const packages = packagesOf(current, 'tree');
+    return packages.length > 0 ? tree(graphOf(packages[0], 'tree'), packages, most) : [];
+  },
+  whyTree(current: unknown): TreeLine[] {
+    const packages = packagesOf(current, 'whyTree');
+    return packages.length > 0 ? whyTree(graphOf(packages[0], 'whyTree'), packages) : [];
+  },
   declared: onGraph('declared', (graph: Graph, type: unknown) => declaredDependencies(graph, textOf(type))),
   field: (current: unknown, path: unknown): unknown => fieldAt(current, textOf(path) ?? ''),
   enginesFor: onGraph('enginesFor', (graph: Graph, targets: unknown) => enginesFor(graph, objectOf(targets))),

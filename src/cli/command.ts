@@ -39,11 +39,24 @@ export interface CommonArgs {
 export interface Command<Args = object> {
   /** As yargs writes it: `why <package>`. */
   usage: string;
+  /** Other names for it. */
+  aliases?: string[];
+  /** Its heading in the help. commands/index.ts sets it. */
+  group?: string;
   describe: string;
   positionals?: Record<string, string>;
   options: Options;
   examples: [command: string, meaning: string][];
-  run(args: Args & CommonArgs): Promise<ExitCode>;
+  /** `commands` are all of them, for a command that runs others. Importing them would be a cycle. */
+  run(args: Args & CommonArgs, commands?: Command[]): Promise<ExitCode>;
+}
+
+export function nameOf({ usage }: Pick<Command, 'usage'>): string {
+  return usage.split(' ')[0];
+}
+
+export function isCalled(command: Command, word: string): boolean {
+  return nameOf(command) === word || (command.aliases?.includes(word) ?? false);
 }
 
 export interface Invocation {

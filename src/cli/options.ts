@@ -1,7 +1,7 @@
 // The flags that commands share.
 import { DepqueryError } from '../base/errors.js';
 import type { Options } from './command.js';
-import { FORMATS } from './output/formats.js';
+import { FORMATS, type Format } from './output/formats.js';
 
 function grouped(group: string, options: Options): Options {
   return Object.fromEntries(Object.entries(options).map(([name, option]) => [name, { ...option, group }]));
@@ -36,8 +36,13 @@ export const FORMAT_OPTIONS = grouped('Output:', {
   limit: { type: 'string', describe: 'Rows of each list in a table: a number, or "all"' },
 });
 
-/** In place of the usual `--format`, for a command whose findings have fixes. */
-export const PATCH_OPTION: Options = { format: { ...FORMAT_OPTIONS.format, choices: [...FORMATS, 'patch'] } };
+/** In place of the usual `--format`, for a command that has more formats. */
+export function formatOption(...more: Format[]): Options {
+  return { format: { ...FORMAT_OPTIONS.format, choices: [...FORMATS, ...more] } };
+}
+
+/** For a command whose findings have fixes. */
+export const PATCH_OPTION = formatOption('patch');
 
 export const OUTPUT_OPTIONS: Options = {
   ...FORMAT_OPTIONS,

@@ -3,7 +3,8 @@ import yargs, { type Argv } from 'yargs';
 import manifest from '../../package.json' with { type: 'json' };
 import { DepqueryError } from '../base/errors.js';
 import { didYouMean } from '../base/suggest.js';
-import type { Command, Invocation } from './command.js';
+import { type Command, type Invocation, isCalled, nameOf } from './command.js';
+import { COMPLETION, withGroups } from './help.js';
 import { writeLines } from './terminal.js';
 
 function describe(parser: Argv, command: Command): Argv {
@@ -23,8 +24,7 @@ function describe(parser: Argv, command: Command): Argv {
 }
 
 function explain(message: string, commands: Command[], words: string[]): string {
-  const nameOf = ({ usage }: Command): string => usage.split(' ')[0];
-  const command = commands.find((item) => words.includes(nameOf(item)));
+  const command = words.flatMap((word) => commands.filter((item) => isCalled(item, word))).at(0);
   const help = `See "depquery ${command ? `${nameOf(command)} ` : ''}--help".`;
   const unknown = /^Unknown arguments?: ([^,]+)/.exec(message)?.[1];
   if (command && message.startsWith('Not enough non-option'))
@@ -59,6 +59,7 @@ function unmasked(value: unknown): unknown {
 export async function parseWithYargs(commands: Command[], words: string[]): Promise<Invocation | null> {
   let chosen: Invocation | null = null;
   let output = '';
+  const width = Math.min(110, process.stdout.columns || 110);
   const parser = yargs()
     .scriptName('depquery')
     .usage(`${manifest.description}.`)
@@ -66,14 +67,14 @@ export async function parseWithYargs(commands: Command[], words: string[]): Prom
     .parserConfiguration({ 'parse-numbers': false, 'parse-positional-numbers': false, 'dot-notation': false })
     .version(manifest.version)
     .alias('help', 'h')
-    .wrap(Math.min(110, process.stdout.columns || 110))
+    .wrap(width)
     .strict()
     .fail((message, error) => {
       throw new DepqueryError(explain(unmasked(message ?? error.message) as string, commands, words));
     });
   for (const command of commands) {
     parser.command(
-      command.usage,
+      [command.usage, ...(command.aliases ?? [])],
       command.describe,
       (builder) => describe(builder, command),
       (args) => {
@@ -84,7 +85,7 @@ export async function parseWithYargs(commands: Command[], words: string[]): Prom
       },
     );
   }
-  parser.completion('completion', 'Print a completion script for bash or zsh');
+  parser.completion(COMPLETION.usage, COMPLETION.describe);
   // yargs would hand this word to the default command.
   if (words[0] === 'completion') parser.showCompletionScript();
   else
@@ -93,7 +94,7 @@ export async function parseWithYargs(commands: Command[], words: string[]): Prom
     });
   if (output)
     await writeLines(
-      output
+      (await withGroups(output, commands, width))
         .trimEnd()
         .split('\n')
         .filter((line) => !line.startsWith('$0')),

@@ -6,28 +6,47 @@ import type { Plain } from '../../prepare/query/plain.js';
 import { compileQuery, type Variables } from '../../prepare/query/run.js';
 import { DepqueryError } from '../base/errors.js';
 import { topicsNamed } from '../model/topics.js';
+import type { Session } from '../session/session.js';
 import { modelOf } from '../session/session.js';
 import type { Command, CommonArgs, ExitCode, Options } from './command.js';
 import { type InputOptions, openInput, reportGaps, reportWarnings } from './input.js';
-import { INPUT_OPTIONS, OUTPUT_OPTIONS, PATCH_OPTION } from './options.js';
+import { formatOption, INPUT_OPTIONS, OUTPUT_OPTIONS, PATCH_OPTION } from './options.js';
+import type { Diagram } from './output/diagrams.js';
+import type { Drawing } from './output/drawing.js';
 import { escapeLine } from './output/escape.js';
-import { wrap } from './output/layout.js';
+import { sections, wrap } from './output/layout.js';
 import { createScreen } from './output/screen.js';
 import { formatOf, hasFindings, render, type View } from './render.js';
 import { notice, writeLines } from './terminal.js';
+
+/** Passed to `draw`, so that only a diagram loads this code. */
+type Drawings = typeof import('./output/drawing.js');
+
+/** What a command has to say of its answer as a whole: a summary, and the reasons why it is incomplete. */
+export type Review = (graph: Graph) => { summary: string; gaps: string[] };
 
 export interface Question<Result, Args>
   extends Omit<Command, 'run' | 'options'>,
     View<Plain<Result>, Args & { incomplete: boolean }> {
   options?: Options;
-  input?(args: Args): InputOptions;
+  input?(args: Args & CommonArgs): InputOptions;
   query(args: Args & CommonArgs): string | Promise<string>;
   variables?(args: Args): Variables;
+  /** Adds advice that takes a search of the registry, which no query can wait for. */
+  advise?(
+    result: Plain<Result>,
+    session: Session,
+    args: Args & CommonArgs,
+  ): Promise<{ result: Plain<Result>; gaps: string[] }>;
   /** A remark for stderr, such as "did you mean". */
   remark?(result: Plain<Result>, graph: Graph, args: Args): string | null;
 
   /** What the answer covers. It ends a table, and goes to stderr beside any other format. */
   footer?(graph: Graph): string;
+  /** Its summary is shown as a footer is. */
+  review?(args: Args): Review | undefined;
+  /** Gives the command `--format mermaid` and `dot`. True draws the result itself, if it is packages or edges. */
+  draw?: true | ((result: Plain<Result>, graph: Graph, drawings: Drawings, args: Args) => Drawing);
   /** With nothing installed its answer would be empty, and would read as "all is well". */
   needsPackages?: boolean;
   /** The result lists the warnings itself. */
@@ -51,22 +70,40 @@ async function answer<Result, Args>(spec: Question<Result, Args>, args: Args & C
   // `openInput` has said so already.
   if (spec.needsPackages && session.base.meta.installed === 'none') return 2;
   const { value, warnings, graph, ...rest } = await session.ask(query);
-  const result = value as Plain<Result>;
-  const gaps = reasonsOf(rest.gaps);
+  const advised = await spec.advise?.(value as Plain<Result>, session, args);
+  const result = advised ? advised.result : (value as Plain<Result>);
+  const review = spec.review?.(args);
+  const reviewed = review && (await session.run(review));
+  const gaps = [...reasonsOf(rest.gaps), ...(advised?.gaps ?? []), ...(reviewed?.gaps ?? [])];
   if (spec.fixes && asksForPatch(args)) {
     await (await import('./patch.js')).printPatch(session, spec.fixes(result));
     return exitCode(spec, result, args, gaps);
   }
-  const lines = await render(result, spec, { ...args, incomplete: gaps.length > 0 });
+  const diagram = await diagramOf(spec, result, graph, args);
+  const lines = diagram?.lines ?? (await render(result, spec, { ...args, incomplete: gaps.length > 0 }));
   if (!spec.showsWarnings && !input.manifestsOnly) reportWarnings(modelOf(graph));
   for (const warning of warnings) notice(`warning: ${warning}`);
-  const footer = spec.footer && escapeLine(spec.footer(graph));
+  const footer = escapeLine(reviewed?.summary ?? spec.footer?.(graph) ?? '');
   const isTable = formatOf(args, spec.textByDefault) === 'table';
-  await writeLines(footer && isTable ? [...lines, '', ...wrap(await createScreen(footer, undefined), footer)] : lines);
+  await writeLines(footer && isTable ? sections(lines, wrap(await createScreen(footer, undefined), footer)) : lines);
   if (footer && !isTable) notice(footer);
+  if (diagram?.leftOut) notice(diagram.leftOut);
   const remark = spec.remark?.(result, graph, args);
   if (remark) notice(remark);
   return exitCode(spec, result, args, gaps);
+}
+
+async function diagramOf<Result, Args>(
+  { draw }: Question<Result, Args>,
+  result: Plain<Result>,
+  graph: Graph,
+  args: Args & CommonArgs,
+): Promise<Diagram | null> {
+  const format = formatOf(args);
+  if (!draw || (format !== 'mermaid' && format !== 'dot')) return null;
+  const drawings = await import('./output/drawing.js');
+  const drawing = draw === true ? drawings.drawResult(result, graph) : draw(result, graph, drawings, args);
+  return (await import('./output/diagrams.js')).toDiagram(format, drawing);
 }
 
 function asksForPatch({ format, json }: { format?: string; json?: boolean }): boolean {
@@ -80,7 +117,8 @@ function exitCode<Result, Args>(view: View<Result, Args>, result: Result, args: 
 }
 
 export function question<Result, Args = object>(spec: Question<Result, Args>): Command<Args> {
-  const { usage, describe, positionals, examples } = spec;
-  const options = { ...spec.options, ...INPUT_OPTIONS, ...OUTPUT_OPTIONS, ...(spec.fixes && PATCH_OPTION) };
-  return { usage, describe, positionals, examples, options, run: (args) => answer(spec, args) };
+  const { usage, aliases, describe, positionals, examples } = spec;
+  const formats = spec.fixes ? PATCH_OPTION : spec.draw && formatOption('mermaid', 'dot');
+  const options = { ...spec.options, ...INPUT_OPTIONS, ...OUTPUT_OPTIONS, ...formats };
+  return { usage, aliases, describe, positionals, examples, options, run: (args) => answer(spec, args) };
 }

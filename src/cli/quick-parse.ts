@@ -1,8 +1,8 @@
 // Loading yargs takes as long as reading a thousand manifests. A command line that is plainly right is read
 // here, from the same descriptions. Anything else, help and every mistake included, goes to yargs.
-import type { Command, CommonArgs, Invocation, Option } from './command.js';
+import { type Command, type CommonArgs, type Invocation, isCalled, type Option } from './command.js';
 
-function camelCase(name: string): string {
+export function camelCase(name: string): string {
   return name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 }
 
@@ -20,15 +20,19 @@ function isOdd(word: string): boolean {
 }
 
 export function quickParse(commands: Command[], words: string[]): Invocation | null {
-  const named = commands.find(({ usage }) => usage.split(' ')[0] === words[0]);
+  const named = commands.find((item) => isCalled(item, words[0]));
   const command = named ?? commands[0];
   const args: Record<string, unknown> = {};
   const slots = command.usage.split(' ').slice(1);
+  const list = slots.at(-1)?.includes('..') ? slots.pop() : undefined;
+  const rest: string[] = [];
+  if (list) args[list.slice(1, -3)] = rest;
   for (let at = named ? 1 : 0; at < words.length; at++) {
     if (!isOdd(words[at])) {
       const slot = slots.shift();
-      if (slot === undefined || slot.includes('..')) return null;
-      args[slot.slice(1, -1)] = words[at];
+      if (slot !== undefined) args[slot.slice(1, -1)] = words[at];
+      else if (list) rest.push(words[at]);
+      else return null;
       continue;
     }
     const [name, option] = findOption(command, words[at]) ?? [];
@@ -39,5 +43,6 @@ export function quickParse(commands: Command[], words: string[]): Invocation | n
     const key = camelCase(name);
     args[key] = option.repeat ? [...((args[key] as string[] | undefined) ?? []), value] : value;
   }
-  return slots.some((slot) => slot[0] === '<') ? null : { command, args: args as CommonArgs };
+  const lacksArgument = slots.some((slot) => slot[0] === '<') || (list?.[0] === '<' && rest.length === 0);
+  return lacksArgument ? null : { command, args: args as CommonArgs };
 }

@@ -8,7 +8,7 @@ export const SIZE_LIMITS = {
   manifest: 16 * MB,
   settings: 16 * MB,
   query: 16 * MB,
-
+  'package list': 16 * MB,
   readme: 8 * MB,
   'source file': 32 * MB,
   lockfile: 200 * MB,

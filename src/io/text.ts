@@ -51,7 +51,7 @@ const scratch = Buffer.allocUnsafeSlow(64 * 1024);
 const NON_BLOCKING = constants.O_RDONLY | (constants.O_NONBLOCK ?? 0);
 
 /** The user names these files, so they may be pipes that are worth waiting for. */
-const MAY_BE_PIPES: InputKind[] = ['model', 'query'];
+const MAY_BE_PIPES: InputKind[] = ['model', 'query', 'package list'];
 
 function readAll(fd: number, kind: InputKind, label: string): string {
   let buffer = scratch;

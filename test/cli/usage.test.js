@@ -28,7 +28,7 @@ test('whatever the quick parser reads, yargs reads the same way', async () => {
     'why',
   );
   const lines = fc.constantFrom(...COMMANDS).chain(({ usage, options }) => {
-    const flags = Object.entries(options).flatMap(([name, { alias }]) => [
+    const flags = Object.entries({ json: {}, ...options }).flatMap(([name, { alias }]) => [
       `--${name}`,
       ...(alias ? [`-${alias}`] : []),
     ]);

@@ -24,38 +24,21 @@ import { sbom } from './sbom.js';
 import { serve } from './serve.js';
 import { show } from './show.js';
 import { size } from './size.js';
+import { tree } from './tree.js';
 import { undeclared } from './undeclared.js';
 import { unused } from './unused.js';
 import { why } from './why.js';
 
-/** In the order of the help. The first one runs when no command is given. */
-export const COMMANDS: Command[] = [
-  overview,
-  query,
-  run,
-  repl,
-  show,
-  deps,
-  list,
-  why,
-  duplicates,
-  size,
-  engines,
-  licenses,
-  problems,
-  undeclared,
-  unused,
-  files,
-  readme,
-  outdated,
-  audit,
-  info,
-  resolve,
-  plan,
-  diff,
-  check,
-  collect,
-  sbom,
-  report,
-  serve,
-];
+/** In the order of the help. The first command runs when none is given. */
+const GROUPS: Record<string, Command[]> = {
+  'See what is installed': [overview, list, tree, why, deps, show, files, readme],
+  'Find what to fix': [problems, duplicates, size, unused, undeclared, engines, licenses],
+  'Ask the registry': [outdated, audit, plan, info, resolve],
+  'Ask anything': [query, run, repl],
+  'Review changes': [diff, check],
+  'Share and connect': [serve, report, collect, sbom],
+};
+
+export const COMMANDS: Command[] = Object.entries(GROUPS).flatMap(([group, commands]) =>
+  commands.map((command) => ({ ...command, group })),
+);

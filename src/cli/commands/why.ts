@@ -1,14 +1,26 @@
-import { explainNoMatch } from '../../../prepare/analyses/find.js';
+import { findPackages } from '../../../prepare/analyses/find.js';
+import type { TreeLine } from '../../../prepare/analyses/tree.js';
 import type { Why } from '../../../prepare/analyses/why.js';
 import { chainText, tagsOf } from '../../../prepare/analyses/wording.js';
 import { queries } from '../../../prepare/queries.js';
 import type { Plain, PlainEdge } from '../../../prepare/query/plain.js';
+import { DepqueryError } from '../../base/errors.js';
 import { labelOf, listSome, plural } from '../../base/format.js';
 import { unique } from '../../base/util.js';
+import type { Command } from '../command.js';
 import { cut, firstOf, sections, shortTable, wrap } from '../output/layout.js';
 import { statusText } from '../output/phrases.js';
 import type { Screen } from '../output/screen.js';
+import { printTree } from '../output/tree.js';
+import type { PackageArgs } from '../packages.js';
+import { explainAbsent, FROM_FILE_OPTION, withListed } from '../packages.js';
+import type { Question } from '../question.js';
 import { question } from '../question.js';
+
+interface Args extends PackageArgs {
+  packages: string[];
+  tree?: boolean;
+}
 
 function directLabel({ name, type, from }: PlainEdge): string {
   const notes = [type === 'prod' ? '' : type, from.path === '.' ? '' : `in ${from.name ?? from.path}`].filter(Boolean);
@@ -52,22 +64,44 @@ function printCopy(screen: Screen, copy: Plain<Why>, rows: number): string[] {
   ];
 }
 
-export const why = question<Why[], { package: string }>({
-  usage: 'why <package>',
+const SHARED = {
+  usage: 'why [packages..]',
   describe: 'Who needs a package, and which of your dependencies bring it in',
-  positionals: { package: 'A name with an optional @range, or a path' },
+  positionals: { packages: 'Names with an optional @range, or paths' },
+  options: {
+    tree: { type: 'boolean', describe: 'Show every way to it, as a tree that starts at the project' },
+    ...FROM_FILE_OPTION,
+  },
   examples: [
     ['why ms', 'Every copy of ms'],
     ['why "semver@<7"', 'Only the old copies'],
+    ['why ms --tree', 'Every way from the project to ms'],
+    ['why ms --format mermaid', 'The same as a diagram'],
+    ['why --from-file incident.csv', 'What brings in the releases on that list'],
   ],
-  query: (args) => queries.why(args.package),
-  remark: (copies, graph, args) => (copies.length === 0 ? explainNoMatch(graph, args.package) : null),
-  print(copies, screen) {
+  remark: (_, graph, args) => explainAbsent(graph, args),
+  review: ({ review }) => review,
+  draw: (_, graph, { drawWaysTo }, { packages }) => drawWaysTo(findPackages(graph, packages), graph),
+} satisfies Omit<Question<unknown, Args>, 'query'>;
+
+const asTree = question<TreeLine[], Args>({
+  ...SHARED,
+  query: ({ packages }) => queries.whyTree(packages),
+  textByDefault: true,
+  print: (lines, screen) => printTree(screen, lines),
+});
+
+const byCopy = question<Why[], Args>({
+  ...SHARED,
+  query: ({ packages }) => queries.why(packages),
+  print(copies, screen, { packages }) {
     // One of each version comes first, so that a cut list still shows them all.
     const isFirst = (copy: Plain<Why>, at: number): boolean => at === 0 || labelOf(copies[at - 1]) !== labelOf(copy);
-    const ordered = [...copies.filter(isFirst), ...copies.filter((copy, at) => !isFirst(copy, at))];
-    const { shown, more } = firstOf(screen, ordered, 5);
-    const versions = unique(copies.map(({ version }) => version ?? 'no version'));
+    const firsts = copies.filter(isFirst);
+    const ordered = [...firsts, ...copies.filter((copy, at) => !isFirst(copy, at))];
+    const { shown, more } = firstOf(screen, ordered, packages.length > 1 ? Math.max(5, firsts.length) : 5);
+    const isOneName = copies.every(({ name }) => name === copies[0].name);
+    const versions = unique(copies.map((copy) => (isOneName ? (copy.version ?? 'no version') : labelOf(copy))));
     const summary =
       copies.length > 1 ? wrap(screen, `${plural(copies.length, 'copy', 'copies')}: ${listSome(versions, 10)}`) : [];
     const rows = Math.max(3, Math.floor(32 / shown.length) - 4);
@@ -87,3 +121,13 @@ export const why = question<Why[], { package: string }>({
       })),
     ),
 });
+
+export const why: Command<Args> = {
+  ...byCopy,
+  async run(given) {
+    const args = await withListed(given);
+    if (args.packages.length === 0)
+      throw new DepqueryError('An argument is missing: give a package, or --from-file. See "depquery why --help".');
+    return (args.tree ? asTree : byCopy).run(args);
+  },
+};
