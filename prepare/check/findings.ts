@@ -23,6 +23,8 @@ export interface RuleFinding {
 export interface Identified extends RuleFinding {
   mark: Mark;
   involves: Package[];
+  /** The edges that it is about, if it names any. */
+  edges: Edge[];
 }
 
 const byName = memoizeWeakly((graph: Graph) => groupBy(graph.packages, ({ name }) => name));
@@ -90,6 +92,7 @@ export function findingsOf(graph: Graph, value: unknown, { except = [] }: Rule):
         file: folder + (inSource ? facts.file : 'package.json'),
         line: inSource && typeof facts.line === 'number' ? facts.line : null,
         mark: markOf(subject, String(key), Number.isFinite(facts.amount) ? (facts.amount as number) : 0),
+        edges,
         involves: [...(pkg ? [pkg] : []), ...edges.filter(({ status }) => status !== 'ok').map(({ from }) => from)],
       },
     ];

@@ -97,6 +97,7 @@ export async function buildModel(project: Project, tree: Tree): Promise<Model> {
       installScripts: tree.records.includes('installScripts')
         ? (instance.installScripts ?? installScriptsOf(instance.manifest, false))
         : null,
+      ...(tree.records.includes('origins') && { origin: instance.origin ?? null, patched: instance.patched ?? null }),
       size: null,
       sizeByType: null,
       sharedFiles: instance.sharedFiles ?? null,

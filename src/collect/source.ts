@@ -5,6 +5,7 @@ import { hasLockfile } from '../managers/detect.js';
 import { MANAGERS } from '../managers/index.js';
 import type { Tree } from '../managers/tree.js';
 import type { Project } from '../managers/types.js';
+import { withLayer } from '../model/layers.js';
 import type { Model } from '../model/types.js';
 import { buildModel } from './build.js';
 import type { HeadStart } from './contents/head-start.js';
@@ -66,7 +67,14 @@ export async function readLockedProject(
 ): Promise<Source> {
   const { project, tree, file, notices } = await (await import('./lockfile/read.js')).readLockfile(unlocked);
   await fill?.(project, tree);
-  const model = await buildModel(project, tree);
+  let model = await buildModel(project, tree);
+  // A session collects nothing from a commit, whose only use is a comparison. That reads the origins anyway.
+  if (!project.files.modified)
+    model = withLayer(
+      model,
+      'origins',
+      await (await import('./origins/collect.js')).collectOrigins({ model, project }),
+    );
   return {
     model,
     project,

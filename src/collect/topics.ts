@@ -13,6 +13,7 @@ export type OwnContext = Pick<FileContext, 'model' | 'project' | 'progress'> & P
 
 /** These read only the project's own files, so they need no install. */
 export const OWN_COLLECTORS: Partial<Record<Topic, (context: OwnContext) => Promise<Layer>>> = {
+  origins: async (context) => (await import('./origins/collect.js')).collectOrigins(context),
   ownImports: async (context) => (await import('./imports/own.js')).collectOwnImports(context),
   mentions: async (context) => (await import('./imports/mentions.js')).collectMentions(context),
 };

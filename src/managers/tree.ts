@@ -1,7 +1,17 @@
 // What a reader hands over, whether it read an install or a lockfile.
 
 import type { Topic } from '../model/topics.js';
-import type { Drift, EdgeType, Layout, Manifest, Meta, PackageKind, Warning } from '../model/types.js';
+import type {
+  Download,
+  Drift,
+  EdgeType,
+  Layout,
+  Manifest,
+  Meta,
+  Origin,
+  PackageKind,
+  Warning,
+} from '../model/types.js';
 
 /** One dependency as a package asks for it. */
 export interface Declared {
@@ -20,6 +30,12 @@ export interface Declared {
   unlinked?: boolean;
 }
 
+/** What one entry of a lockfile says of where its package comes from. */
+export interface Locked {
+  downloads: Download[];
+  patched?: boolean;
+}
+
 export interface Instance {
   path: string;
   kind: PackageKind;
@@ -28,6 +44,11 @@ export interface Instance {
   /** Set by a reader that knows the dependencies from somewhere other than the manifest. */
   declared?: Declared[];
   installScripts?: string[];
+  /** Reads each of its entries in the lockfile. Few questions need that, so it is put off. */
+  locked?: (() => Locked)[];
+  /** For a tree that `records` origins itself. */
+  origin?: Origin;
+  patched?: boolean;
   sharedFiles?: string;
   intended?: boolean;
   /** The topics that the tree `records`, but not for this package. */

@@ -82,6 +82,8 @@ export interface Habits {
   installsIdlePackages?: boolean;
   /** After a removal it keeps the package in its store for a while. */
   keepsRemoved?: boolean;
+  /** Where its lockfile has an address on the public registry, it downloads from the default registry instead. */
+  redirectsPublicUrls?: boolean;
 }
 
 export interface Lockfile {

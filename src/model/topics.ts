@@ -10,6 +10,7 @@ export type Topic =
   | 'licenses'
   | 'engines'
   | 'drift'
+  | 'origins'
   | 'readmes'
   | 'ownImports'
   | 'mentions'
@@ -59,6 +60,7 @@ export const TOPICS: Record<Topic, TopicInfo> = {
   licenses: { label: 'licenses', filled: 'The license is', fields: ['license'], readBy: ['licenses'] },
   engines: { label: 'engines', filled: 'Engines are', fields: ['engines'], readBy: ['enginesFor', 'overview'] },
   drift: { label: 'a comparison with the lockfile', readBy: ['problems', 'overview'] },
+  origins: { label: 'origins', fields: ['origin', 'patched'] },
   readmes: { label: 'READMEs', flag: 'readmes' },
   ownImports: { label: 'imports', readBy: ['undeclared'], flag: 'imports' },
   mentions: {

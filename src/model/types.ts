@@ -11,6 +11,7 @@ import type {
   readmeSchema,
   warningSchema,
 } from './schema/model.js';
+import type { downloadSchema, originSchema } from './schema/origin.js';
 import type { edgeSchema, packageSchema, peerFaultSchema, sizeSchema } from './schema/package.js';
 import type { placeSchema } from './schema/place.js';
 import type { advisorySchema, lookupSchema, registryDataSchema, registryRecordSchema } from './schema/registry.js';
@@ -27,6 +28,8 @@ export type ImportRecord = InferOutput<typeof importSchema>;
 export type PeerFault = InferOutput<typeof peerFaultSchema>;
 export type Place = InferOutput<typeof placeSchema>;
 export type MentionRecord = InferOutput<typeof mentionSchema>;
+export type Origin = InferOutput<typeof originSchema>;
+export type Download = InferOutput<typeof downloadSchema>;
 export type Size = InferOutput<typeof sizeSchema>;
 export type OverrideRecord = InferOutput<typeof overrideSchema>;
 export type ReadmeRecord = InferOutput<typeof readmeSchema>;

@@ -14,7 +14,7 @@ import type { FileContext } from '../types.js';
 import { driftOf, isLockfileNewer } from './drift.js';
 import type { Witness } from './witness.js';
 
-const witnessOf = memoizeWeakly(async (project: Project): Promise<Witness | DepqueryError> => {
+export const witnessOf = memoizeWeakly(async (project: Project): Promise<Witness | DepqueryError> => {
   try {
     return await (await import('./witness.js')).readWitness(project);
   } catch (error) {

@@ -17,6 +17,13 @@ export interface LockedProject {
   notices: string[];
 }
 
+const trees = new WeakMap<Project, Tree>();
+
+/** The tree that `readLockfile` gave with this project, for a topic that is collected from it later. */
+export function lockedTreeOf(project: Project): Tree | undefined {
+  return trees.get(project);
+}
+
 function chooseLockfile({ files, manifest }: Project, wanted?: Manager): { file: string; notices: string[] } {
   const fileOf = ({ lockfiles }: Manager): string[] => lockfiles.filter((file) => files.has(file)).slice(0, 1);
   const choices = unique(MANAGERS.flatMap(fileOf));
@@ -48,5 +55,7 @@ export async function readLockfile(unlocked: Project, wanted?: Manager): Promise
   ) as Manager;
   checkConflictMarks(text, label, `Resolve the conflict, or run "${manager.name} install", which can merge it.`);
   const project = manager === unlocked.manager ? unlocked : await loadProject(root, files, manager);
-  return { project, tree: await manager.readLockfile({ project, text, label }), file, notices };
+  const tree = await manager.readLockfile({ project, text, label });
+  trees.set(project, tree);
+  return { project, tree, file, notices };
 }

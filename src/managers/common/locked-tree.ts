@@ -4,8 +4,9 @@ import { DepqueryError } from '../../base/errors.js';
 import { readManifest } from '../../io/settings-files.js';
 import type { Topic } from '../../model/topics.js';
 import type { Manifest } from '../../model/types.js';
-import type { Instance, Tree } from '../tree.js';
+import type { Instance, Locked, Tree } from '../tree.js';
 import type { Project } from '../types.js';
+import { fromFolder } from './origin.js';
 import { ownInstances } from './own.js';
 
 /** A lockfile's packages by path, starting with the project's own. */
@@ -33,6 +34,13 @@ export function pick(entry: Record<string, unknown>, fields: string[]): Manifest
   const picked: Manifest = {};
   for (const field of fields) if (entry[field] !== undefined) picked[field] = entry[field];
   return picked;
+}
+
+/** Notes one more entry of the lockfile for this package. */
+export function withEntry(instance: Instance, read: () => Locked): Instance {
+  instance.locked ??= [];
+  instance.locked.push(read);
+  return instance;
 }
 
 export function lockedInstances(project: Project): LockedInstances {
@@ -63,7 +71,8 @@ export function lockedInstances(project: Project): LockedInstances {
     workspaceNamed: (name) => byName.get(name),
     add,
     addLinked: (path, name, facts = { declared: [] }) =>
-      byPath.get(path) ?? add(path, linkedManifest(path) ?? { name }, facts),
+      byPath.get(path) ??
+      withEntry(add(path, linkedManifest(path) ?? { name }, facts), () => ({ downloads: [fromFolder(path)] })),
     toTree: (resolve, records, more) => ({
       source: 'lockfile',
       layout: null,

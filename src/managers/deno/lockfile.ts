@@ -5,11 +5,13 @@ import { addTo, groupBy, objectOf, stringsOf } from '../../base/util.js';
 import { acceptsPrerelease, isRange, splitSpec } from '../../base/versions.js';
 import { parseJsonObject } from '../../io/json.js';
 import { joinPath } from '../../io/paths.js';
+import type { Fields } from '../../io/settings-files.js';
 import { versionOf } from '../../model/manifest/identity.js';
 import type { EdgeType, Manifest } from '../../model/types.js';
 import { lockedInstances, pick, SOME_SCRIPT, unknownVersion } from '../common/locked-tree.js';
+import { fromRegistry, hashOf } from '../common/origin.js';
 import { fromCatalog } from '../common/spec.js';
-import type { Declared, Instance, Tree } from '../tree.js';
+import type { Declared, Instance, Locked, Tree } from '../tree.js';
 import type { Lockfile } from '../types.js';
 import { parseSpecifier } from './config.js';
 
@@ -70,6 +72,15 @@ export function readDenoLockfile({ project, text, label }: Lockfile): Tree {
     targets.set(instance, new Map(declared.map(([{ name }, target]) => [name, target])));
   }
 
+  function lockedFacts(id: string, { tarball, integrity }: Fields): Locked {
+    // The lockfile names a linked package, but not its folder.
+    if (integrity === undefined && Object.hasOwn(objectOf(objectOf(lock.workspace).links), id))
+      return { downloads: [{ type: 'folder', url: null, integrity: null }] };
+    if (id.startsWith('npm:')) return { downloads: [fromRegistry(tarball, integrity)] };
+    // From JSR, Deno takes single files. The hash is that of their list.
+    return { downloads: [{ ...fromRegistry(null, null), checksum: hashOf(integrity), foreign: false }] };
+  }
+
   const copies = new Map<string, number>();
   for (const [key, value] of Object.entries(objectOf(lock.npm))) {
     const entry = objectOf(value);
@@ -92,7 +103,10 @@ export function readDenoLockfile({ project, text, label }: Lockfile): Tree {
       `node_modules/.deno/${folder}${copy > 0 ? `_${copy}` : ''}/node_modules/${name}`,
       { name, version, ...pick(entry, ['os', 'cpu']) },
       [...new Map(all.map((item) => [item[0].name, item])).values()],
-      { installScripts: entry.scripts ? SOME_SCRIPT : [] },
+      {
+        installScripts: entry.scripts ? SOME_SCRIPT : [],
+        locked: [() => lockedFacts(`npm:${name}@${version}`, entry)],
+      },
     );
   }
   // A linked folder stands in for a JSR package. It has no specifier, since any range gets it.
@@ -116,7 +130,7 @@ export function readDenoLockfile({ project, text, label }: Lockfile): Tree {
       `deno.lock/jsr/${key}`,
       splitKey(key),
       [...new Map(declared.map((item) => [item[0].name, item])).values()],
-      { installScripts: [], intended: true },
+      { installScripts: [], intended: true, locked: [() => lockedFacts(`jsr:${key}`, objectOf(entry))] },
     );
   }
 

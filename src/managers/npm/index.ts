@@ -6,7 +6,7 @@ export const npm: Manager = {
   lockfiles: ['npm-shrinkwrap.json', 'package-lock.json'],
   installMarks: ['node_modules/.package-lock.json'],
   store: '.store',
-  habits: { devWins: true },
+  habits: { devWins: true, redirectsPublicUrls: true },
   readConfig: readNpmConfig,
   lockedPattern:
     /(?:node_modules\/(?<name>(?:@[^/"]+\/)?[^/"]+)": \{|"name": "(?<alias>[^"]+)",)\s*"version": "(?<version>[^"]+)/g,

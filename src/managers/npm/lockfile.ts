@@ -5,10 +5,12 @@ import { isObject, objectOf } from '../../base/util.js';
 import { parseVersion, splitSpec } from '../../base/versions.js';
 import { parseJsonObject } from '../../io/json.js';
 import type { Topic } from '../../model/topics.js';
+import type { Download } from '../../model/types.js';
 import { declaredIn } from '../common/declared.js';
-import { lockedInstances, pick, SOME_SCRIPT, searchUp, unknownVersion } from '../common/locked-tree.js';
+import { lockedInstances, pick, SOME_SCRIPT, searchUp, unknownVersion, withEntry } from '../common/locked-tree.js';
+import { fromAddress, fromFolder, fromRegistry } from '../common/origin.js';
 import type { Instance, Tree } from '../tree.js';
-import type { Lockfile } from '../types.js';
+import type { Lockfile, Project } from '../types.js';
 
 type Entry = Record<string, unknown>;
 
@@ -16,13 +18,14 @@ const MANIFEST_FIELDS = [
   ...['name', 'version', 'license', 'engines', 'os', 'cpu', 'bin', 'deprecated', 'bundleDependencies'],
   ...['dependencies', 'optionalDependencies', 'peerDependencies', 'peerDependenciesMeta'],
 ];
+const SECTIONS = ['dependencies', 'devDependencies', 'optionalDependencies', 'peerDependencies'];
 /** Older npm wrote a license for a few packages only, which says nothing of the rest. */
 const LICENSED_SHARE = 0.5;
 
 /** Version 1's nested list, in the flat form of the later versions. */
 function flatten(dependencies: unknown, parent: string, entries: Map<string, Entry>): void {
   for (const [key, value] of Object.entries(objectOf(dependencies))) {
-    const { version, requires, bundled, optional, peer, dependencies: nested } = objectOf(value);
+    const { version, resolved, integrity, requires, bundled, optional, peer, dependencies: nested } = objectOf(value);
     const written = String(version ?? '');
     const alias = written.startsWith('npm:') ? splitSpec(written.slice(4)) : { name: key, range: written };
     let path = `${parent}node_modules/${key}`;
@@ -36,6 +39,9 @@ function flatten(dependencies: unknown, parent: string, entries: Map<string, Ent
       entries.set(path, {
         name: alias.name,
         version: known,
+        resolved,
+        integrity,
+        address: known === undefined && /[:/]/.test(written) ? written : undefined,
         dependencies: requires,
         inBundle: bundled,
         optional,
@@ -57,6 +63,21 @@ function splitOptional(entries: Map<string, Entry>): void {
   }
 }
 
+/** An entry looks the same for a registry's package and for one that was asked for by its URL. Only the specs tell. */
+function urlsAskedFor({ overrides, manifest, workspaces }: Project, entries: Iterable<Entry>): Set<unknown> {
+  const specs = [manifest ?? {}, ...workspaces.map((workspace) => workspace.manifest), ...entries].flatMap((entry) =>
+    SECTIONS.flatMap((section) => Object.values(objectOf(entry[section]))),
+  );
+  return new Set([...specs, ...overrides.map(({ spec }) => spec)].filter((spec) => /^https?:/.test(String(spec))));
+}
+
+function downloadOf(path: string, { resolved, integrity, address }: Entry, asked: Set<unknown>): Download {
+  if (!path.includes('node_modules/')) return fromFolder(path);
+  return address !== undefined || asked.has(resolved)
+    ? fromAddress(String(resolved || address), integrity)
+    : fromRegistry(resolved, integrity);
+}
+
 export function readNpmLockfile({ project, text, label }: Lockfile): Tree {
   const lock = parseJsonObject(text, label);
   if (![1, 2, 3, 4].includes(Number(lock.lockfileVersion)))
@@ -70,6 +91,7 @@ export function readNpmLockfile({ project, text, label }: Lockfile): Tree {
 
   const locked = lockedInstances(project);
   const packed: Instance[] = [];
+  let asked: Set<unknown> | undefined;
   for (const [path, entry] of entries) {
     if (path === '' || entry.link || locked.at(path)) continue;
     const within = path.lastIndexOf('node_modules/');
@@ -87,6 +109,10 @@ export function readNpmLockfile({ project, text, label }: Lockfile): Tree {
         declared: within === -1 ? declaredIn(entry, true, project.manager.habits) : undefined,
       },
     );
+    withEntry(instance, () => {
+      asked ??= urlsAskedFor(project, entries.values());
+      return { downloads: [downloadOf(path, entry, asked)], patched: Boolean(entry.patched) };
+    });
     packed.push(instance);
   }
 

@@ -22,6 +22,8 @@ export interface LockedDocument {
   /** By key, each with the facts of its package. */
   snapshots: Map<string, Fields>;
   overrides: Fields;
+  /** What the patches are for: each a name, perhaps with a range. */
+  patches: string[];
   /** A hook may have changed what it records. */
   hooked: boolean;
 }
@@ -65,6 +67,7 @@ export function readDocument(text: string, label: string): LockedDocument {
       ]),
     ),
     overrides: objectOf(lock.overrides),
+    patches: Object.keys(objectOf(lock.patchedDependencies)),
     hooked: lock.pnpmfileChecksum !== undefined,
   };
 }

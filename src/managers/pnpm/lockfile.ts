@@ -1,7 +1,7 @@
 // The tree that pnpm's lockfiles describe.
 
 import { createHash } from 'node:crypto';
-import { splitSpec } from '../../base/versions.js';
+import { accepts, splitSpec } from '../../base/versions.js';
 import { joinPath } from '../../io/paths.js';
 import type { Fields } from '../../io/settings-files.js';
 import type { Drift } from '../../model/types.js';
@@ -10,9 +10,10 @@ import type { LockedInstances } from '../common/locked-tree.js';
 import { lockedInstances, pick, SOME_SCRIPT } from '../common/locked-tree.js';
 import type { Declared, Instance, Tree } from '../tree.js';
 import type { Lockfile, Project } from '../types.js';
-import type { Reference } from './document.js';
+import type { LockedDocument, Reference } from './document.js';
 import { readDocument, referencesOf } from './document.js';
 import { compareImporter, compareOverrides } from './importer.js';
+import { downloadsOf } from './origin.js';
 
 /** One lockfile. The paths in it are relative to `base`, which is where its node_modules is. */
 export interface LockfileAt {
@@ -43,7 +44,20 @@ function storeFolder(key: string): string {
   return `${folder.slice(0, LONGEST_FOLDER - 33)}_${createHash('sha256').update(folder).digest('hex').slice(0, 32)}`;
 }
 
-function addSnapshot(locked: LockedInstances, project: Project, base: string, key: string, entry: Fields): Instance {
+function hasPatch({ patches }: LockedDocument, name: string, version: string): boolean {
+  return patches
+    .map(splitSpec)
+    .some((patch) => patch.name === name && (patch.range === null || accepts(patch.range, version)));
+}
+
+function addSnapshot(
+  locked: LockedInstances,
+  project: Project,
+  base: string,
+  lock: LockedDocument,
+  key: string,
+  entry: Fields,
+): Instance {
   const written = splitSpec(key.split('(')[0].replace(/^\//, ''));
   const name = String(entry.name ?? written.name);
   // A version may follow a prefix, which names a registry or marks a runtime.
@@ -58,6 +72,16 @@ function addSnapshot(locked: LockedInstances, project: Project, base: string, ke
     declared: [...others, ...peers],
     installScripts: entry.requiresBuild ? SOME_SCRIPT : [],
     intended: entry.inferred === true,
+    locked: [
+      () => ({
+        downloads: downloadsOf(entry, written.range ?? key, base),
+        // Version 13 does not mark a patched package. It only lists the patches.
+        patched:
+          lock.version === 13
+            ? hasPatch(lock, name, String(version))
+            : key.startsWith('(patch_hash=', key.indexOf('(')),
+      }),
+    ],
   });
 }
 
@@ -82,7 +106,7 @@ export function readPnpmLockfiles(project: Project, lockfiles: LockfileAt[]): Tr
         return locked.at(path) ?? (named && path.startsWith(`${named.path}/`) ? named : locked.addLinked(path, name));
       };
     for (const [key, entry] of lock.snapshots) {
-      const instance = addSnapshot(locked, project, base, key, entry);
+      const instance = addSnapshot(locked, project, base, lock, key, entry);
       byKey.set(key, instance);
       resolvers.set(instance, resolver(referencesOf(entry), base));
     }

@@ -5,7 +5,7 @@ import { accepts, splitSpec } from '../../base/versions.js';
 import { joinPath } from '../../io/paths.js';
 import { versionOf } from '../../model/manifest/identity.js';
 import { declaredIn } from '../common/declared.js';
-import { lockedInstances } from '../common/locked-tree.js';
+import { lockedInstances, withEntry } from '../common/locked-tree.js';
 import { fromCatalog, jsrName } from '../common/spec.js';
 import { specDrift } from '../common/spec-drift.js';
 import { yarnLockPath } from '../common/yarn-paths.js';
@@ -13,6 +13,7 @@ import type { Instance, Tree } from '../tree.js';
 import type { Lockfile } from '../types.js';
 import type { Entry } from './entries.js';
 import { manifestOf, plainSpec, readEntries, specsOf } from './entries.js';
+import { factsReader } from './origin.js';
 import { peerResolver } from './peers.js';
 
 function resolutionOf(entry: Entry): { name: string; reference: string } {
@@ -32,6 +33,8 @@ export function readBerryLockfile({ project, text, label }: Lockfile): Tree {
   const locked = lockedInstances(project);
   const rules = project.overrides.filter(({ honoured }) => honoured);
 
+  const factsOf = factsReader(text, entries);
+
   const instanceOf = memoize((entry: Entry): Instance | undefined => {
     const { name, reference } = resolutionOf(entry);
     const [, protocol, rest] = /^(\w*):?([^#]*?)(?:::|#|$)/.exec(reference) ?? [];
@@ -45,7 +48,8 @@ export function readBerryLockfile({ project, text, label }: Lockfile): Tree {
     if (protocol === 'jsr') return instanceOf({ ...entry, resolution: `${jsrName(name)}@npm:${entry.version}` });
     // A patched package is the registry's package, so the patch and what it is applied to are one.
     const isFromRegistry = protocol === 'npm' || (protocol === 'patch' && /^@?[^@]+@(patch|npm)%/.test(rest));
-    return locked.add(yarnLockPath(name, entry.version, isFromRegistry ? null : reference), manifestOf(name, entry));
+    const path = yarnLockPath(name, entry.version, isFromRegistry ? null : reference);
+    return withEntry(locked.add(path, manifestOf(name, entry)), () => factsOf(entry, ownerOf(entry)));
   });
   const recorded = new Map<Instance | undefined, Map<string, string>>();
   for (const entry of entries) {

@@ -1,11 +1,12 @@
 // yarn.lock of Yarn 1.
 
-import { objectOf, own } from '../../base/util.js';
+import { memoize, objectOf, own } from '../../base/util.js';
 import { acceptsPrerelease, splitSpec } from '../../base/versions.js';
 import { joinPath } from '../../io/paths.js';
 import { versionOf } from '../../model/manifest/identity.js';
-import type { Manifest } from '../../model/types.js';
-import { lockedInstances } from '../common/locked-tree.js';
+import type { Download, Manifest } from '../../model/types.js';
+import { lockedInstances, withEntry } from '../common/locked-tree.js';
+import { fromAddress, fromRegistry, hashOf } from '../common/origin.js';
 import { yarnLockPath } from '../common/yarn-paths.js';
 import type { Declared, Instance, Tree } from '../tree.js';
 import type { Lockfile } from '../types.js';
@@ -15,6 +16,15 @@ import { parseClassicLockfile } from './syntax.js';
 
 const SECTIONS = ['optionalDependencies', 'dependencies', 'devDependencies'];
 const LOCAL = /^(file|link):/;
+
+/** `asked` is the address that a manifest gave, if it gave one. */
+function downloadOf({ resolved, integrity }: YarnEntry['fields'], asked: string | undefined): Download {
+  const written = hashOf(resolved);
+  // After a `#` stands the commit of a repository, or the SHA-1 of a tarball, which old lockfiles have alone.
+  const [, url = written, sha1] = /^(?!git|ssh:)(.*)(?<!\.git)#([\da-f]{40})$/.exec(written ?? '') ?? [];
+  const hash = hashOf(integrity) ?? (sha1 && `sha1-${Buffer.from(sha1, 'hex').toString('base64')}`);
+  return asked === undefined ? fromRegistry(url, hash) : fromAddress(url ?? asked, hash);
+}
 
 export function readClassicLockfile({ project, text, label }: Lockfile): Tree {
   const entries = parseClassicLockfile(text, label);
@@ -33,7 +43,7 @@ export function readClassicLockfile({ project, text, label }: Lockfile): Tree {
     return entries.find(({ patterns }) => patterns.some(isLocal));
   }
 
-  function instanceOf({ patterns, fields }: YarnEntry): Instance {
+  const instanceOf = memoize(({ patterns, fields }: YarnEntry): Instance => {
     const specs = patterns.map(splitSpec);
     const alias = specs.find(({ range }) => range?.startsWith('npm:'))?.range?.slice('npm:'.length);
     const name = alias === undefined ? specs[0].name : splitSpec(alias).name;
@@ -47,8 +57,8 @@ export function readClassicLockfile({ project, text, label }: Lockfile): Tree {
     );
     const manifest: Manifest = { name, version: fields.version, ...platformInName(name) };
     for (const section of SECTIONS) if (fields[section]) manifest[section] = { ...objectOf(fields[section]) };
-    return locked.add(path, manifest);
-  }
+    return withEntry(locked.add(path, manifest), () => ({ downloads: [downloadOf(fields, elsewhere)] }));
+  });
 
   // Yarn locks what a resolution names, whether or not anything asks for it.
   const forced = new Set(

@@ -3,6 +3,7 @@
 import * as v from 'valibot';
 import { FILE_TYPES } from '../constants.js';
 import { importSchema, mentionSchema } from './imports.js';
+import { originSchema } from './origin.js';
 import { about, amount, anyObject, flag, mapOf, text, textOrNull, texts } from './parts.js';
 import { placeSchema } from './place.js';
 import { registryRecordSchema } from './registry.js';
@@ -56,6 +57,11 @@ export const packageSchema = v.object({
   unrecordedCause: about('Why, if the registry was asked for them', v.optional(text)),
   moduleType: v.nullable(v.picklist(['esm', 'cjs', 'dual', 'types', 'none'])),
   installScripts: v.nullable(texts),
+  origin: about(
+    'Where it was downloaded from. Null for the root, a workspace and a bundled package, and if the lockfile does not have it.',
+    v.nullish(originSchema),
+  ),
+  patched: about('The project applies a patch to it; null if the lockfile does not have it', v.nullish(flag)),
   size: v.nullable(sizeSchema),
   sizeByType: v.nullable(v.object(v.entriesFromList(FILE_TYPES, amount))),
   sharedFiles: about('Packages with the same value are one set of files, whose bytes count once', textOrNull),
