@@ -3,7 +3,6 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { joraPlugin } from './jora-plugin.js';
-import { noticesFor } from './notices.js';
 import { leaveOutPlugin, vendorEntries, vendorPlugin } from './vendor-plugin.js';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -40,6 +39,28 @@ const IMPORT_META =
 
 function rewrite(file, pattern, replacement) {
   writeFileSync(file, readFileSync(file, 'utf8').replace(pattern, replacement));
+}
+
+/** The notices of the libraries that ended up in a bundle, made by the code behind `licenses --notices`. */
+async function noticesFor(results) {
+  const contents = ['collect/contents/license-texts', 'collect/disk/store', 'session/compliance/notices']
+    .map((file) => `export * from './src/${file}.ts';`)
+    .join('');
+  const { outputFiles } = await build({
+    ...forNode,
+    stdin: { contents, resolveDir: '.' },
+    format: 'esm',
+    write: false,
+  });
+  const { diskStore, gatherNotices, noticeLines, readLicenseTexts } = await import(
+    `data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`
+  );
+  const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  const folders = [...new Set(inputs.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []))];
+  const store = diskStore(new Map(folders.map((path) => [path, path])));
+  const packages = folders.map((path) => ({ ...JSON.parse(readFileSync(`${path}/package.json`, 'utf8')), path }));
+  const notices = gatherNotices(packages, ({ path, license }) => readLicenseTexts(store, path, license));
+  return `${noticeLines(notices).join('\n')}\n`;
 }
 
 rmSync('dist', { recursive: true, force: true });
@@ -88,7 +109,7 @@ const results = await Promise.all([
 chmodSync('dist/depquery.cjs', 0o755);
 // Inside a <script> element, `<!--` and `<script` change where the browser thinks the element ends.
 rewrite('dist/explorer.js', /<(?=!--|script)/gi, '\\x3C');
-writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor(results.map(({ metafile }) => metafile)));
+writeFileSync('dist/THIRD-PARTY-NOTICES.txt', await noticesFor(results));
 
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'scripts/tsconfig.types.json'], {
   stdio: 'inherit',

@@ -2,6 +2,7 @@ import type { LicenseGroup } from '../../../prepare/analyses/licenses.js';
 import { queries } from '../../../prepare/queries.js';
 import { formatNumber, labelOf, listSome, plural } from '../../base/format.js';
 import { sum, unique } from '../../base/util.js';
+import type { Command } from '../command.js';
 import { sections, shortTable, wrap } from '../output/layout.js';
 import { commandText } from '../output/phrases.js';
 import { question } from '../question.js';
@@ -14,10 +15,14 @@ function flatten(
   );
 }
 
-export const licenses = question<LicenseGroup[]>({
+const byLicense = question<LicenseGroup[]>({
   usage: 'licenses',
   describe: 'Packages grouped by license',
-  examples: [['licenses --prod --format csv', 'Every shipped package with its license file']],
+  options: { notices: { type: 'boolean', describe: 'Print the license and NOTICE texts, to ship with your product' } },
+  examples: [
+    ['licenses --prod --format csv', 'Every shipped package with its license file'],
+    ['licenses --prod --notices > THIRD-PARTY-NOTICES.txt', 'Each text once, with the packages that it covers'],
+  ],
   needsPackages: true,
   query: queries.licenses,
   print(groups, screen) {
@@ -64,3 +69,8 @@ export const licenses = question<LicenseGroup[]>({
   rows: flatten,
   findings: (groups) => groups.filter(({ spdx }) => !spdx).length,
 });
+
+export const licenses: Command<{ notices?: boolean }> = {
+  ...byLicense,
+  run: async (args) => (args.notices ? (await import('../notices.js')).printNotices(args) : byLicense.run(args)),
+};
