@@ -27,7 +27,7 @@ const FIELDS = [
   'bundledDependencies',
 ];
 
-function scriptsOf(manifest: Manifest, { installScripts = [] }: Instance): string[] {
+export function scriptsOf(manifest: Manifest, { installScripts = [] }: Pick<Instance, 'installScripts'>): string[] {
   const named = installScriptsOf(manifest, manifest.gypfile === true);
   return named.length > 0 ? named : manifest.hasInstallScript ? SOME_SCRIPT : installScripts;
 }

@@ -9,6 +9,8 @@ import { releaseAt, sortedVersions } from './packument.js';
 export interface PickRules {
   defaultTag?: string;
   gate: AgeGate | null;
+  /** Only npm prefers a release that runs on the Node which runs it. */
+  ignoresEngines?: boolean;
 }
 
 export interface Picked {
@@ -26,8 +28,11 @@ export function isTooYoung(packument: Packument, version: string | null, gate: A
   );
 }
 
-function pickAmong(packument: Packument, releases: Release[], spec: string, defaultTag?: string): string | null {
-  const versions = Object.fromEntries(releases.map((release) => [release.version, release]));
+function pickAmong(packument: Packument, releases: Release[], spec: string, rules: PickRules): string | null {
+  const { defaultTag, ignoresEngines } = rules;
+  const versions = Object.fromEntries(
+    releases.map((release) => [release.version, ignoresEngines ? { ...release, engines: undefined } : release]),
+  );
   const tags = Object.entries(packument.distTags ?? {}).filter(([, version]) => Object.hasOwn(versions, version));
   try {
     const document = { name: packument.name, 'dist-tags': Object.fromEntries(tags), versions };
@@ -38,20 +43,21 @@ function pickAmong(packument: Packument, releases: Release[], spec: string, defa
 }
 
 /** For a range or a tag. Like npm, it prefers the default tag, and avoids deprecated versions. */
-export function pickVersion(packument: Packument, spec: string, { defaultTag, gate }: PickRules): Picked {
+export function pickVersion(packument: Packument, spec: string, rules: PickRules): Picked {
+  const { gate } = rules;
   const tagged = Object.values(packument.distTags ?? {});
   // The library parses and sorts every version it is given, so it gets only those that could be chosen.
   const candidates = (range: string): Release[] =>
     Object.values(packument.versions ?? {}).filter(
       ({ version }) => tagged.includes(version) || satisfies(version, range),
     );
-  const best = pickAmong(packument, candidates(spec), spec, defaultTag);
+  const best = pickAmong(packument, candidates(spec), spec, rules);
   if (best === null || !isTooYoung(packument, best, gate)) return { version: best };
 
   // A tag that is too young falls back on the versions below it.
   const range = isRange(spec) ? spec : `<=${best}`;
   const oldEnough = candidates(range).filter(({ version }) => !isTooYoung(packument, version, gate));
   const lowest = gate?.lenient ? sortedVersions(packument).find((other) => satisfies(other, range)) : undefined;
-  const version = pickAmong(packument, oldEnough, range, defaultTag) ?? lowest ?? null;
+  const version = pickAmong(packument, oldEnough, range, rules) ?? lowest ?? null;
   return version === best ? { version } : { version, heldByAge: best };
 }

@@ -18,12 +18,16 @@ export interface Published {
 }
 
 const FIELDS = [
-  ...['license', 'licenses', 'licence', 'engines', 'os', 'cpu', 'gypfile', 'hasInstallScript'],
+  ...['license', 'licenses', 'licence', 'engines', 'os', 'cpu', 'libc', 'gypfile', 'hasInstallScript'],
   ...['dependencies', 'optionalDependencies', 'peerDependencies', 'peerDependenciesMeta'],
   ...['bundleDependencies', 'bundledDependencies'],
 ];
 
-function publishedOf(manifest: Manifest, abbreviated: boolean): Published {
+export function isAbbreviated(reply: Record<string, unknown>): boolean {
+  return 'modified' in reply && !reply.time;
+}
+
+export function publishedOf(manifest: Manifest, abbreviated: boolean): Published {
   checkNesting(manifest, 'The reply');
   const { unpackedSize: bytes, fileCount: files } = objectOf(manifest.dist);
   const scripts = pick(objectOf(manifest.scripts), ['preinstall', 'install', 'postinstall']);
@@ -49,7 +53,7 @@ export async function fetchPublished(
 
   try {
     const reply = await client.wholeReply(subject);
-    const abbreviated = 'modified' in reply && !reply.time;
+    const abbreviated = isAbbreviated(reply);
     for (const version of absent) {
       const manifest = own(objectOf(reply.versions), version);
       const published = isObject(manifest) ? publishedOf(manifest, abbreviated) : null;

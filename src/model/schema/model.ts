@@ -23,6 +23,10 @@ export const metaSchema = v.object({
   installed: v.picklist(['all', 'production', 'none']),
   leftOut: about('After an install of some workspaces only: the paths of the others', v.optional(texts)),
   lacksPeers: about('It was read from a lockfile that does not record peers', v.optional(flag)),
+  plan: about(
+    'Set if this is no real tree, but what `depquery plan` expects after these packages are added and removed',
+    v.optional(v.object({ packages: texts, remove: texts })),
+  ),
   scope: about(
     'What `--prod`, `--workspace` and `--exclude-workspace` narrowed it to',
     v.object({

@@ -1,0 +1,123 @@
+// Sentences about a plan, shared by the terminal and the browser.
+
+import { formatBytes, listSome, plural } from '../../src/base/format.js';
+import { groupBy, unique } from '../../src/base/util.js';
+import type { Highlight } from '../analyses/changes-wording.js';
+import { changeSummary, highlightsOf } from '../analyses/changes-wording.js';
+import type { Fix } from '../fixes/fix.js';
+import { fixOf } from '../fixes/fix.js';
+import type { Blocker, Plan, PlannedAdvisory, PlannedRule, RejectingPeer, Way } from './types.js';
+
+export function planSummary({ requested, blockers, blocked }: Plan): string {
+  const steps = requested.map(({ name, before, after }) =>
+    after === null
+      ? `remove ${name}`
+      : before === null
+        ? `add ${name} ${after}`
+        : before === after
+          ? `keep ${name} ${after}`
+          : `${name} ${before} → ${after}`,
+  );
+  const left = blockers.filter(({ lifted }) => !lifted).map(({ dependency }) => dependency);
+  const verdict = blocked
+    ? `It is blocked by ${listSome(unique(left), 4)}.`
+    : blockers.length > 0
+      ? 'It works with the upgrades below.'
+      : 'Nothing blocks it.';
+  return `Plan: ${steps.join(', ')}. ${verdict}`;
+}
+
+export function peerText({ package: name, version, peer, range, found }: RejectingPeer): string {
+  const wants = `${version === null ? name : `${name}@${version}`} wants ${peer} ${range ?? ''}`.trim();
+  return `${wants}, and would get ${found ?? 'none'}`;
+}
+
+function objectionText({ version, reason, node }: NonNullable<Way['passedOver']>): string {
+  const why = {
+    deprecated: 'is deprecated',
+    age: 'is younger than your release-age gate allows',
+    node: `needs Node ${node}`,
+  };
+  return `${version} would do, but it ${why[reason]}`;
+}
+
+/** What to do with a dependency, or why nothing can be done. It starts in lower case. */
+export function wayText(
+  name: string,
+  current: string | null,
+  { lowest, needs, updates, passedOver, stopped }: Way,
+): string {
+  if (lowest === null) {
+    if (passedOver) return `no release to advise yet (${objectionText(passedOver)})`;
+    return stopped
+      ? 'no release was found before the search reached its limit'
+      : 'none yet, as no later release does it';
+  }
+  const steps = [
+    ...(lowest === current ? [] : [current === null ? `add ${name} ${lowest}` : `upgrade ${name} to ${lowest}`]),
+    ...needs.map((need) => (need.from === null ? `add ${need.name} ${need.to}` : `upgrade ${need.name} to ${need.to}`)),
+    ...(updates.length > 0 ? [`update ${listSome(updates, 4)} within range`] : []),
+  ];
+  return `${steps.join(', and ') || 'the other upgrades do it'}${stopped ? ' (the search reached its limit, so a lower release may do)' : ''}`;
+}
+
+export function blockerText(blocker: Blocker): string {
+  const { dependency, current, lifted, peers } = blocker;
+  const label = current === null ? dependency : `${dependency} ${current}`;
+  const isWorkspace = current === null && !lifted && peers.every((peer) => peer.package === dependency);
+  return `${label}: ${isWorkspace ? 'widen its peer range, or plan without -w' : wayText(dependency, current, blocker)}.`;
+}
+
+function bytesText({ added, removed, unknown }: Plan['bytes']): string {
+  if (unknown.length === 0) {
+    const net = added - removed;
+    return `${net > 0 ? '+' : ''}${formatBytes(net)} (${formatBytes(added)} come, ${formatBytes(removed)} go)`;
+  }
+  const known = [
+    added > 0 && `at least ${formatBytes(added)} come`,
+    removed > 0 && `at least ${formatBytes(removed)} go`,
+  ];
+  const rest = `unknown for ${plural(unknown.length, 'package')}, as the registry or the lockfile does not say`;
+  return [...known.filter(Boolean), rest].join('; ');
+}
+
+export function costLines({ changes, bytes, advisories, rules }: Plan, most: number): Highlight[] {
+  const line = (label: string, items: string[], attention: boolean): Highlight[] =>
+    items.length > 0 ? [{ label, text: listSome(unique(items), most), attention }] : [];
+  const named = (list: PlannedAdvisory[] | null): string[] =>
+    (list ?? []).map(({ name, version, severity }) => `${name}@${version} (${severity})`);
+  const ruleNames = (status: PlannedRule['status']): string[] =>
+    rules.flatMap((rule) => (rule.status === status ? rule.name : []));
+  return [
+    { label: 'Packages', text: changeSummary(changes), attention: false },
+    { label: 'Size', text: bytesText(bytes), attention: false },
+    // The size has its line above, which says more.
+    ...highlightsOf({ ...changes, size: { before: 0, after: 0 } }, most),
+    ...line('New advisories', named(advisories.added), true),
+    ...line('Cured advisories', named(advisories.cured), false),
+    ...line('Advisories', advisories.error ? [`unknown, as ${advisories.error}`] : [], false),
+    ...line('Rules that would newly fail', ruleNames('failed'), true),
+    ...line('Rules that a plan cannot check', ruleNames('unknown'), false),
+  ];
+}
+
+/** What the estimate leaves out. */
+export function planNotes({ unresolved, stays }: Plan): string[] {
+  const failures = [...groupBy(unresolved, ({ from, reason }) => `${from}\0${reason}`).values()].map((items) => {
+    const [{ from, reason }] = items;
+    return `Not counted: ${listSome(
+      items.map(({ name }) => name),
+      3,
+    )}, which ${from} needs (${reason}).`;
+  });
+  return [
+    ...stays.map(({ name, neededBy }) => `${name} stays installed, because it is needed by ${listSome(neededBy, 3)}.`),
+    ...failures,
+    'This is an estimate from the registry. Nothing was installed or changed.',
+  ];
+}
+
+export function fixOfPlan({ edits, commands }: Plan): Fix {
+  // The user has asked for this change, so a patch holds it whatever it crosses.
+  return fixOf('Make the planned change.', edits, commands);
+}

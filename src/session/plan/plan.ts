@@ -1,0 +1,104 @@
+// Plans a change: what blocks it, the edits that make it, and what it costs. Nothing is installed or written.
+
+import { changesBetween } from '../../../prepare/analyses/changes.js';
+import { reasonsOf } from '../../../prepare/graph/gaps.js';
+import type { Plan } from '../../../prepare/plan/types.js';
+import { adviceFor } from '../../managers/index.js';
+import type { Topic } from '../../model/topics.js';
+import type { Meta } from '../../model/types.js';
+import { plannedModel } from '../../registry/resolving/planned-model.js';
+import { ownUses } from '../../registry/resolving/resolve-tree.js';
+import type { AllOptions } from '../open.js';
+import type { Session } from '../session.js';
+import { modelOf, openSession } from '../session.js';
+import { liftBlockers } from './blockers.js';
+import { advisoriesOf, bytesMoved, rulesOf, staysIn, unresolvedIn } from './cost.js';
+import type { Planner, Trial } from './planner.js';
+import { openPlanner } from './planner.js';
+import type { PlanRequest } from './request.js';
+import { requestedMoves } from './request.js';
+import { wholeTree } from './starting-point.js';
+
+export interface Planned {
+  plan: Plan;
+  /** The project as it would be. */
+  after: Session;
+  /** Why the plan may be wrong: the look-ups that failed. */
+  gaps: string[];
+}
+
+/** The topics that both sides can have. */
+const COMPARED: Topic[] = ['sizes', 'installScripts', 'drift'];
+
+function commandsOf(session: Session, { draft, attempt, edits }: Trial): string[] {
+  const advice = adviceFor(session.base);
+  const { update } = draft.habits;
+  const updates = attempt.updated.length > 0 ? [`${update} ${attempt.updated.join(' ')}`] : [];
+  return [...(edits.length > 0 || updates.length === 0 ? [advice.install] : []), ...updates];
+}
+
+export function gapsOf({ shelf, start }: Planner): string[] {
+  const gaps = [...shelf.failures].map(([name, cause]) => ({
+    topic: 'registry' as const,
+    what: 'The releases are',
+    name,
+    cause,
+  }));
+  return [
+    ...reasonsOf(gaps),
+    ...(start.model.meta.lacksPeers ? ['The peers of some packages are unknown, so there may be more blockers'] : []),
+  ];
+}
+
+export async function planChange(opened: Session, request: PlanRequest, options: AllOptions): Promise<Planned> {
+  const session = (await wholeTree(opened, options)).with({ include: {} });
+  const planner = await openPlanner(session);
+  const moves = await requestedMoves(planner, request);
+  const { blockers, trial } = await liftBlockers(planner, moves);
+  // What the next install would bring anyway is no cost of this change.
+  const untouched = await planner.trial({ moves: [], updated: [] });
+  const advisories = advisoriesOf(trial, untouched);
+
+  const today = modelOf(await session.with({ scope: {} }).graph(COMPARED));
+  const sessionOf = async (tree: Trial, plan?: Meta['plan']): Promise<Session> => {
+    const model = await plannedModel(tree, today);
+    const source = {
+      ...session.source,
+      project: tree.draft.project,
+      install: null,
+      headStart: undefined,
+      hasOwnFiles: true,
+    };
+    return openSession({ ...source, model: { ...model, meta: { ...model.meta, plan } } }, session.options);
+  };
+  const after = await sessionOf(trial, { packages: request.packages ?? [], remove: request.remove ?? [] });
+  const isBehind = untouched.draft.settled.size > 0;
+  const before = isBehind ? await sessionOf(untouched, { packages: [], remove: [] }) : session;
+  const changes = changesBetween(await before.graph(COMPARED), await after.graph([]));
+
+  const plan: Plan = {
+    requested: moves.map(({ key, uses, additions = [], version }) => {
+      const owners = [...uses.map(({ from }) => from), ...additions.map(({ owner }) => owner)];
+      const installed = ownUses(trial, key).find(({ from }) => owners.includes(from))?.link.to;
+      return {
+        name: key,
+        before: uses[0]?.link.to?.version ?? null,
+        after: version && (installed?.version ?? version),
+      };
+    }),
+    blocked: trial.faults.length > 0,
+    blockers,
+    edits: trial.edits,
+    commands: commandsOf(session, trial),
+    changes,
+    bytes: bytesMoved(trial, untouched, today),
+    advisories: await advisories,
+    rules: await rulesOf(before, after, options),
+    unresolved: unresolvedIn(trial),
+    stays: staysIn(
+      trial,
+      moves.filter(({ version }) => version === null),
+    ),
+  };
+  return { plan, after, gaps: gapsOf(planner) };
+}

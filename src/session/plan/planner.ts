@@ -1,0 +1,85 @@
+// Tries out candidate plans on one project. Each is resolved once.
+
+import type { Edit } from '../../../prepare/fixes/fix.js';
+import { findWorkspace, matchWorkspaces } from '../../../prepare/graph/scope.js';
+import { DepqueryError } from '../../base/errors.js';
+import { unique } from '../../base/util.js';
+import type { Client } from '../../registry/client.js';
+import { openClient } from '../../registry/client.js';
+import type { Resolver } from '../../registry/resolving/draft.js';
+import { createResolver } from '../../registry/resolving/draft.js';
+import type { Node, Start } from '../../registry/resolving/nodes.js';
+import { isPeer, startFrom } from '../../registry/resolving/nodes.js';
+import type { Fault } from '../../registry/resolving/peers.js';
+import type { Resolution } from '../../registry/resolving/resolve-tree.js';
+import { resolveTree } from '../../registry/resolving/resolve-tree.js';
+import { createShelf } from '../../registry/resolving/shelf.js';
+import type { Session } from '../session.js';
+import { editedProject } from './edited-project.js';
+import type { Attempt } from './moves.js';
+import { editsOf } from './moves.js';
+
+export interface Trial extends Resolution {
+  attempt: Attempt;
+  edits: Edit[];
+}
+
+export interface Planner extends Resolver {
+  /** Its faults are only those that the project does not have today. */
+  trial(attempt: Attempt): Promise<Trial>;
+  /** The root and the workspaces that the question is about. */
+  inScope: Node[];
+}
+
+/** A trial holds a copy of every link that it changes, so only the last ones are kept. */
+const TRIALS_KEPT = 64;
+
+function faultsToday({ model: { packages } }: Start): Set<string> {
+  const versions = new Map(packages.map(({ path, version }) => [path, version]));
+  return new Set(
+    packages.flatMap(({ name, peerFaults = [] }) =>
+      peerFaults.map((fault) => `${name} ${fault.name} ${versions.get(fault.found ?? '') ?? null}`),
+    ),
+  );
+}
+
+export async function openPlanner(session: Session, client?: Client): Promise<Planner> {
+  const { project } = session.source;
+  const { network, progress = () => {}, scope = {} } = session.options;
+  if (!project) throw new DepqueryError("A plan needs the project's files, which a saved model does not have.");
+  const start = startFrom(project, session.base);
+  const shelf = createShelf(
+    client ?? (await openClient(project, network ?? {})),
+    project.manager.name !== 'npm',
+    progress,
+  );
+  const resolver = await createResolver(start, shelf);
+  const known = faultsToday(start);
+  const trials = new Map<string, Resolution>();
+
+  function isNew({ from, link, found, giver }: Fault): boolean {
+    if (known.has(`${from.name} ${link.declared.name} ${found?.version ?? null}`)) return false;
+    const gaveBefore = (giver?.from ?? start.own[0]).links.some(({ to }) => to === found);
+    const hadBefore = from.links.find((item) => isPeer(item) && item.declared.name === link.declared.name)?.to;
+    // The package manager has seen these two side by side, and has not complained.
+    return !(from.record && (found ? gaveBefore : !hadBefore));
+  }
+
+  async function trial(attempt: Attempt): Promise<Trial> {
+    const edits = editsOf(start, attempt.moves);
+    const key = JSON.stringify([edits, attempt.updated]);
+    const change = { edited: unique(attempt.moves.map((move) => move.key)), updated: attempt.updated };
+    const resolution =
+      trials.get(key) ?? (await resolveTree(resolver, { ...change, project: editedProject(start.project, edits) }));
+    trials.set(key, resolution);
+    if (trials.size > TRIALS_KEPT) trials.delete(trials.keys().next().value as string);
+    return { ...resolution, faults: resolution.faults.filter(isNew), attempt, edits };
+  }
+
+  const pathsOf = (wanted: string): string[] => matchWorkspaces(session.base, wanted).map(({ path }) => path);
+  const chosen =
+    scope.workspace === undefined ? null : findWorkspace(session.base, scope.workspace).map(({ path }) => path);
+  const excluded = (scope.excludeWorkspaces ?? []).flatMap(pathsOf);
+  const inScope = start.own.filter(({ instance: { path } }) => chosen?.includes(path) ?? !excluded.includes(path));
+  return { ...resolver, trial, inScope };
+}

@@ -1,0 +1,213 @@
+// Finds the lowest release of a dependency that reaches a goal and leaves no new peer conflict. Where that release
+// needs others to move, it tries their releases in turn, lowest first too.
+
+import { lineOf } from '../../../prepare/fixes/fix.js';
+import type { Way } from '../../../prepare/plan/types.js';
+import { unique } from '../../base/util.js';
+import { acceptsPrerelease } from '../../base/versions.js';
+import { linksIn } from '../../registry/resolving/draft.js';
+import type { Link, Node, Usage } from '../../registry/resolving/nodes.js';
+import { isOwnNode, isPeer } from '../../registry/resolving/nodes.js';
+import type { Fault } from '../../registry/resolving/peers.js';
+import { ownUses } from '../../registry/resolving/resolve-tree.js';
+import { askedBy } from '../../registry/resolving/wanted.js';
+import type { Candidate } from './candidates.js';
+import { candidatesOf } from './candidates.js';
+import type { Attempt, Move } from './moves.js';
+import { isMovable } from './moves.js';
+import type { Planner, Trial } from './planner.js';
+
+/** One of the project's own dependencies, wherever it has the same version. */
+export interface Direct {
+  key: string;
+  uses: Usage[];
+}
+
+export interface Question {
+  from: Attempt;
+  direct: Direct;
+  /** The dependencies that must stay as they are in `from`. */
+  fixed: string[];
+  /** The conflicts that are somebody else's to lift, by `keyOfFault`. */
+  tolerated: Set<string>;
+  /** What is to be rid of, beside peer conflicts: the packages in a trial that are still in the way. */
+  unwanted?(trial: Trial): Node[];
+}
+
+export interface Answer extends Way {
+  /** Null if nothing gets there. */
+  attempt: Attempt | null;
+}
+
+/** How many trees are resolved for one question. After that, only the newest release of each major version is tried. */
+export const MOST_TRIALS = 400;
+const TRIALS_FOR_MAJORS = 100;
+
+interface Search extends Question {
+  planner: Planner;
+  trialsLeft: number;
+  majorsOnly: boolean;
+}
+
+/** Without the version of the package that has the range: a release that is no better has the same fault. */
+export function keyOfFault({ from, link, found, via }: Fault): string {
+  return [from.name, link.declared.name, found?.version, via?.from.instance.path, via?.link.declared.name].join(' ');
+}
+
+/** `uses` may be a trial's, and a move is made of today's. */
+export function directOf({ start }: Planner, uses: Usage[]): Direct {
+  const key = uses[0].link.declared.name;
+  const owners = new Set(uses.map(({ from }) => from));
+  return { key, uses: start.usesOf(key).filter(({ from, link }) => owners.has(from) && !isPeer(link)) };
+}
+
+function copyOf(trial: Trial, { key, uses }: Direct): Node | null {
+  return ownUses(trial, key).find((use) => uses.some(({ from }) => from === use.from))?.link.to ?? null;
+}
+
+function withMove(attempt: Attempt, move: Move): Attempt {
+  // While searching, each is pinned: the release itself has to do it, not a later one that its range allows.
+  return { ...attempt, moves: [...attempt.moves, { ...move, range: move.version ?? undefined }] };
+}
+
+async function releasesOf(search: Search, trial: Trial, direct: Direct, fixed: string[]): Promise<Candidate[]> {
+  const { planner, majorsOnly } = search;
+  const copy = copyOf(trial, direct);
+  if (!copy?.subject || fixed.includes(direct.key) || !direct.uses.every(isMovable)) return [];
+  const required = search.fixed.flatMap((key) => ownUses(trial, key).map(({ link }) => link.to));
+  const all = await candidatesOf(planner, copy.subject, copy.version, required);
+  const { excuses } = planner.start.project.peers;
+  const isRejected = ({ declared: { name }, range }: Link): boolean =>
+    fixed.includes(name) &&
+    !planner.start.project.overrides.some(({ target }) => target.name === name) &&
+    ownUses(trial, name).some(
+      ({ from, link: { to } }) =>
+        to &&
+        !to.record &&
+        direct.uses.some((use) => use.from === from) &&
+        range !== null &&
+        !acceptsPrerelease(range, to.version) &&
+        !excuses?.(copy, name, to.version),
+    );
+  const possible = all.filter(({ peers }) => !peers.some(isRejected));
+  return majorsOnly
+    ? [...new Map(possible.map((item) => [`${lineOf(item.version)} ${item.objection?.reason}`, item])).values()]
+    : possible;
+}
+
+/** Each longer than the last: the package alone, then with the one above it, and so on. */
+function updatesOf({ planner }: Search, attempt: Attempt, chain: Node[]): Attempt[] {
+  const { habits, start } = planner;
+  const isLocked = ({ record, subject, name }: Node): boolean =>
+    record !== undefined &&
+    subject !== null &&
+    !record.bundled &&
+    !start.usesOf(name ?? '').some(({ from }) => isOwnNode(from));
+  const names = habits.update ? chain.filter(isLocked).map(({ name }) => name as string) : [];
+  const fresh = unique(names).filter((name) => !attempt.updated.includes(name));
+  return fresh.map((_, at) => ({ ...attempt, updated: [...attempt.updated, ...fresh.slice(0, at + 1)] }));
+}
+
+async function run(search: Search, attempt: Attempt): Promise<Trial | null> {
+  return search.trialsLeft-- > 0 ? search.planner.trial(attempt) : null;
+}
+
+/** Where the package manager installs no peers, the project has to depend on them. */
+async function addPeer(search: Search, trial: Trial, { link, via }: Fault): Promise<Attempt[]> {
+  const request = askedBy(link, link.declared.spec ?? '*');
+  if (!request || !via) return [];
+  await search.planner.shelf.load(request.subject, [request.spec]);
+  const release = search.planner.shelf.pick(request.subject, request.spec);
+  const additions = [{ owner: via.from, type: via.link.declared.type }];
+  const move = { key: link.declared.name, uses: [], additions };
+  return typeof release === 'string' ? [] : [withMove(trial.attempt, { ...move, version: release.version })];
+}
+
+/** The first way to be rid of all that is in the way, or null. */
+async function clear(search: Search, attempt: Attempt, fixed: string[]): Promise<Attempt | null> {
+  const trial = await run(search, attempt);
+  if (!trial) return null;
+  const faults = trial.faults.filter((item) => !search.tolerated.has(keyOfFault(item)));
+  const [node] = search.unwanted?.(trial) ?? [];
+  const [fault] = faults;
+  if (!node && !fault) return attempt;
+
+  const chain = node ? chainTo(trial, copyOf(trial, search.direct), node) : fault.chain;
+  for (const next of updatesOf(search, attempt, chain)) {
+    const updated = await run(search, next);
+    const isGone =
+      updated &&
+      (node
+        ? !search.unwanted?.(updated).includes(node)
+        : !updated.faults.some((item) => keyOfFault(item) === keyOfFault(fault)));
+    const done = isGone && (await clear(search, next, fixed));
+    if (done) return done;
+  }
+  if (node) return null;
+
+  const peer = fault.link.declared.name;
+  for (const next of fault.found || fixed.includes(peer) ? [] : await addPeer(search, trial, fault)) {
+    const done = await clear(search, next, [...fixed, peer]);
+    if (done) return done;
+  }
+  for (const side of ['via', 'giver'] as const) {
+    const key = fault[side]?.link.declared.name;
+    const uses = faults.flatMap((item) => (key && item[side]?.link.declared.name === key ? item[side] : []));
+    const direct = uses.length > 0 ? directOf(search.planner, uses) : null;
+    for (const { version, objection } of direct ? await releasesOf(search, trial, direct, fixed) : []) {
+      if (objection || (side === 'giver' && !acceptsPrerelease(fault.link.range ?? '*', version))) continue;
+      const done = await clear(search, withMove(attempt, { ...(direct as Direct), version }), [
+        ...fixed,
+        key as string,
+      ]);
+      if (done) return done;
+    }
+  }
+  return null;
+}
+
+async function scan(search: Search): Promise<Pick<Answer, 'attempt' | 'lowest' | 'passedOver'>> {
+  const { from, direct, fixed } = search;
+  const trial = await search.planner.trial(from);
+  const held = [...fixed, direct.key];
+  const asItIs = await clear(search, from, held);
+  if (asItIs) {
+    const lowest =
+      copyOf(trial, direct)?.version ?? asItIs.moves.find(({ key }) => key === direct.key)?.version ?? null;
+    return { attempt: asItIs, lowest, passedOver: null };
+  }
+  const candidates = await releasesOf(search, trial, direct, fixed);
+  // The releases with an objection come last, and only to say what was passed over.
+  for (const { version, objection } of candidates.toSorted((a, b) => Number(!!a.objection) - Number(!!b.objection))) {
+    const attempt = await clear(search, withMove(from, { ...direct, version }), held);
+    if (attempt)
+      return objection
+        ? { attempt: null, lowest: null, passedOver: objection }
+        : { attempt, lowest: version, passedOver: null };
+  }
+  return { attempt: null, lowest: null, passedOver: null };
+}
+
+export async function lowestRelease(planner: Planner, question: Question): Promise<Answer> {
+  const search = { ...question, planner, trialsLeft: MOST_TRIALS, majorsOnly: false };
+  let found = await scan(search);
+  const stopped = search.trialsLeft < 0;
+  if (stopped) found = await scan({ ...search, trialsLeft: TRIALS_FOR_MAJORS, majorsOnly: true });
+  const { moves, updated } = found.attempt ?? question.from;
+  const needs = moves
+    .slice(question.from.moves.length)
+    .filter(({ key }) => key !== question.direct.key)
+    .map(({ key, uses, version }) => ({ name: key, from: uses[0]?.link.to?.version ?? null, to: version as string }));
+  return { ...found, needs, updates: updated.slice(question.from.updated.length), stopped };
+}
+
+/** From `node` up to `top`, by the shortest way. */
+function chainTo({ draft }: Trial, top: Node | null, node: Node): Node[] {
+  const chains = new Map(top ? [[top, [top]]] : []);
+  for (const [at, chain] of chains) {
+    if (at === node) return chain;
+    for (const link of linksIn(draft, at))
+      if (link.to && !isPeer(link) && !chains.has(link.to)) chains.set(link.to, [link.to, ...chain]);
+  }
+  return [node];
+}
