@@ -9,6 +9,7 @@ import { detach } from './draft.js';
 import type { Node, Usage } from './nodes.js';
 import { isPeer, realName } from './nodes.js';
 import { hoist, reusable } from './reuse.js';
+import type { Asked } from './wanted.js';
 import { applySpec, askedBy } from './wanted.js';
 
 function runsHere({ instance: { manifest } }: Node): boolean {

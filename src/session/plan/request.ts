@@ -8,6 +8,7 @@ import type { Release } from '../../registry/packument.js';
 import { linkFor } from '../../registry/resolving/draft.js';
 import type { Usage } from '../../registry/resolving/nodes.js';
 import { isOwnNode, isPeer } from '../../registry/resolving/nodes.js';
+import type { Asked } from '../../registry/resolving/wanted.js';
 import { askedBy } from '../../registry/resolving/wanted.js';
 import type { Move } from './moves.js';
 import { isMovable } from './moves.js';
