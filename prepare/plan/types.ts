@@ -1,8 +1,9 @@
 // What `depquery plan` answers.
+
 import type { RuleSeverity, Severity } from '../../src/model/types.js';
 import type { Changes } from '../analyses/changes.js';
 import type { RuleFinding } from '../check/findings.js';
-import type { Edit } from '../fixes/fix.js';
+import type { Edit, Fix } from '../fixes/fix.js';
 import type { Plain } from '../query/plain.js';
 
 /** One peer range that rejects the change. */
@@ -36,12 +37,32 @@ export interface Way {
   passedOver: { version: string; reason: 'deprecated' | 'age' | 'node'; node?: string } | null;
   /** The search hit its limit. There may be a lower release, or one where it found none. */
   stopped: boolean;
+  /** Without a `lowest`: why the releases could not be searched, if they could not. */
+  error: string | null;
 }
 
-export interface Blocker extends Way {
-  /** The project's own dependency that has to change, or the workspace whose peer range has to. */
+/** What one of the project's own dependencies has to do to be rid of a package that it brings in. */
+export interface Cure extends Way {
   dependency: string;
   current: string | null;
+}
+
+export interface AdvisoryCure extends Cure {
+  fix: Fix | null;
+  /** How many advisories `fix` takes out of the project, and how many more out of this dependency only. */
+  cures: number;
+  partlyCures: number;
+}
+
+/** How to be rid of one version of a duplicated package. `fix` is null unless every dependency has a way. */
+export interface CopyCure {
+  version: string;
+  steps: Cure[];
+  fix: Fix | null;
+}
+
+/** `dependency` can also be a workspace, whose peer range has to change. */
+export interface Blocker extends Cure {
   /** Whether the plan's edits get past it. */
   lifted: boolean;
   peers: RejectingPeer[];

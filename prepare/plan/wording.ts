@@ -6,7 +6,7 @@ import type { Highlight } from '../analyses/changes-wording.js';
 import { changeSummary, highlightsOf } from '../analyses/changes-wording.js';
 import type { Fix } from '../fixes/fix.js';
 import { fixOf } from '../fixes/fix.js';
-import type { Blocker, Plan, PlannedAdvisory, PlannedRule, RejectingPeer, Way } from './types.js';
+import type { Blocker, Cure, Plan, PlannedAdvisory, PlannedRule, RejectingPeer, Way } from './types.js';
 
 export function planSummary({ requested, blockers, blocked }: Plan): string {
   const steps = requested.map(({ name, before, after }) =>
@@ -45,9 +45,10 @@ function objectionText({ version, reason, node }: NonNullable<Way['passedOver']>
 export function wayText(
   name: string,
   current: string | null,
-  { lowest, needs, updates, passedOver, stopped }: Way,
+  { lowest, needs, updates, passedOver, stopped, error }: Way,
 ): string {
   if (lowest === null) {
+    if (error) return `unknown, as ${error}`;
     if (passedOver) return `no release to advise yet (${objectionText(passedOver)})`;
     return stopped
       ? 'no release was found before the search reached its limit'
@@ -61,11 +62,16 @@ export function wayText(
   return `${steps.join(', and ') || 'the other upgrades do it'}${stopped ? ' (the search reached its limit, so a lower release may do)' : ''}`;
 }
 
+export function cureText(cure: Cure): string {
+  const { dependency, current } = cure;
+  return `${current === null ? dependency : `${dependency} ${current}`}: ${wayText(dependency, current, cure)}.`;
+}
+
 export function blockerText(blocker: Blocker): string {
   const { dependency, current, lifted, peers } = blocker;
-  const label = current === null ? dependency : `${dependency} ${current}`;
+
   const isWorkspace = current === null && !lifted && peers.every((peer) => peer.package === dependency);
-  return `${label}: ${isWorkspace ? 'widen its peer range, or plan without -w' : wayText(dependency, current, blocker)}.`;
+  return isWorkspace ? `${dependency}: widen its peer range, or plan without -w.` : cureText(blocker);
 }
 
 function bytesText({ added, removed, unknown }: Plan['bytes']): string {

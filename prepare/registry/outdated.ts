@@ -2,7 +2,7 @@ import { DepqueryError } from '../../src/base/errors.js';
 import { contains, intervalsOf } from '../../src/base/intervals.js';
 import { compareText, unique } from '../../src/base/util.js';
 import type { VersionChange } from '../../src/base/version-change.js';
-import { compareVersions, parseVersion, versionDiff } from '../../src/base/versions.js';
+import { accepts, compareVersions, parseVersion, versionDiff } from '../../src/base/versions.js';
 import type { EdgeType, Lookup } from '../../src/model/types.js';
 import { internalsOf, recordOf } from '../graph/internals.js';
 import { known, MissingData, need, noteGap } from '../graph/topics.js';
@@ -39,6 +39,8 @@ export interface Outdated {
    */
   fix: 'refresh' | 'range' | 'age' | 'bundled' | null;
   heldBy: Edge[];
+  /** The peer ranges that take this version but not the latest. Without `all`, only those of direct dependencies. */
+  heldByPeers: Edge[];
   /** The version in range, or else the latest, that is younger than the package manager's release-age gate allows. */
   heldByAge: string | null;
   /** For a transitive package: the direct dependencies that bring it in. */
@@ -73,8 +75,21 @@ function statusOf(current: string | null, { latest, error }: Lookup, installed: 
   return order < 0 ? 'outdated' : order > 0 ? 'ahead' : 'current';
 }
 
+function peersAgainst({ dependents }: Package, latest: string, all = false): Edge[] {
+  const isDirect = (pkg: Package): boolean => pkg.dependents.some(({ from }) => isOwn(from));
+  return dependents.filter(
+    ({ type, from, range, status }) =>
+      type === 'peer' &&
+      status === 'ok' &&
+      from.kind === 'installed' &&
+      !from.extraneous &&
+      (all || isDirect(from)) &&
+      !accepts(range ?? '*', latest),
+  );
+}
+
 /** `edges` are the one direct edge, or all the edges to a transitive package. */
-function describe(edges: Edge[], lookup: Lookup, time: string, node: string | undefined): Outdated {
+function describe(edges: Edge[], lookup: Lookup, time: string, { node, all }: OutdatedOptions): Outdated {
   const [{ to: pkg, from, name, type }] = edges;
   const direct = isOwn(from);
   const { latest } = lookup;
@@ -116,6 +131,7 @@ function describe(edges: Edge[], lookup: Lookup, time: string, node: string | un
     forNode: node === undefined ? null : newestOn(node, lookup),
     fix: isBehind ? fix : null,
     heldBy: isBehind ? heldBy : [],
+    heldByPeers: status === 'outdated' && pkg ? peersAgainst(pkg, latest as string, all) : [],
     heldByAge: isBehind ? heldByAge : null,
     via:
       direct || !pkg || (status === 'current' && !facts?.deprecated)
@@ -154,7 +170,7 @@ export function outdated(graph: Graph, { all = false, node }: OutdatedOptions = 
       const [{ to }] = edges;
       const subject = subjectOf(to?.dependents.filter(({ from }) => !from.extraneous) ?? edges, to);
       const lookup = subject && lookups.get(keyOfSubject(subject));
-      return lookup ? [describe(edges, lookup, registryData.time, node)] : [];
+      return lookup ? [describe(edges, lookup, registryData.time, { node, all })] : [];
     })
     .filter(({ status, deprecated }) => status !== 'current' || deprecated !== null)
     .sort((a, b) => Number(b.direct) - Number(a.direct) || compareText(a.name, b.name));

@@ -15,6 +15,8 @@ import { validateModel } from '../model/validate.js';
 import type { OpenOptions } from '../session/open.js';
 import { openProject } from '../session/open.js';
 import { modelOf } from '../session/session.js';
+import type { QueryOptions } from './warnings.js';
+import { passOn } from './warnings.js';
 
 export interface CollectOptions extends Omit<OpenOptions, 'model' | keyof Scope> {
   /** Measure files. The default is true. */
@@ -50,10 +52,12 @@ export function query<Result = unknown>(
   data: Model | Graph,
   text: string,
   variables: Record<string, unknown> = {},
+  options: QueryOptions = {},
 ): Result {
   const compiled = compileQuery(text, variables);
   // A whole `registry` in the result has its errors with it, so only what the query itself read counts.
-  const { value, gaps } = compiled(isGraph(data) ? data : prepare(data as Model));
+  const { value, gaps, warnings } = compiled(isGraph(data) ? data : prepare(data as Model));
+  passOn(warnings, options);
   const { fields, methods } = compiled.names;
   const hidden = gaps.filter(({ topic }) => ![fields, methods].some((names) => names.has(SHOWN_BY[topic] ?? '')));
   const result = toPlain(value) as Result;

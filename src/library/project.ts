@@ -2,6 +2,7 @@
 
 import type { Changes } from '../../prepare/analyses/changes.js';
 import { reasonsOf } from '../../prepare/graph/gaps.js';
+import type { Plan } from '../../prepare/plan/types.js';
 import { compileQuery } from '../../prepare/query/run.js';
 import { DepqueryError, IncompleteError } from '../base/errors.js';
 import { copyOf } from '../base/util.js';
@@ -14,9 +15,12 @@ import { runRules } from '../session/check.js';
 import { compare, withBase } from '../session/compare.js';
 import type { OpenOptions } from '../session/open.js';
 import { openProject } from '../session/open.js';
+import type { PlanRequest } from '../session/plan/request.js';
 import { gapsOfModel, modelOf } from '../session/session.js';
 import { checkedSettings, readSettings } from '../session/settings.js';
 import type { Side } from '../session/sides.js';
+import type { QueryOptions } from './warnings.js';
+import { passOn } from './warnings.js';
 
 export interface CheckOptions {
   /** In place of those in the settings. The file of accepted findings belongs to the settings, so it is not read. */
@@ -32,11 +36,13 @@ export interface CheckOptions {
 /** An answer that lacks something is never returned: it is thrown, as the `result` of an `IncompleteError`. */
 export interface OpenProject {
   /** Runs a jora query. The result is the JSON that `depquery query` prints. */
-  query<Result = unknown>(text: string, variables?: Record<string, unknown>): Promise<Result>;
+  query<Result = unknown>(text: string, variables?: Record<string, unknown>, options?: QueryOptions): Promise<Result>;
   /** What changed since `before`. The other side is this project, unless `after` names one. */
   diff(before: Side, after?: Side): Promise<Changes>;
   /** The result of each rule. A rule that fails is a result, not an error. */
   check(options?: CheckOptions): Promise<RuleResult[]>;
+  /** What blocks a change, which edits it takes and what it costs. A blocked plan is a result, not an error. */
+  plan(request: PlanRequest): Promise<Plan>;
   /** The explorer as one HTML page. */
   report(options?: ReportOptions): Promise<string>;
   /** What `depquery collect` would save. */
@@ -54,8 +60,9 @@ export async function open(options: OpenOptions = {}): Promise<OpenProject> {
   // A mistaken workspace is reported now, not at the first question.
   await session.graph([]);
   return {
-    async query<Result>(text: string, variables: Record<string, unknown> = {}) {
-      const { value, gaps } = await session.ask(compileQuery(text, variables));
+    async query<Result>(text: string, variables: Record<string, unknown> = {}, more: QueryOptions = {}) {
+      const { value, gaps, warnings } = await session.ask(compileQuery(text, variables));
+      passOn(warnings, more);
       return whole(value as Result, reasonsOf(gaps));
     },
     async diff(before, after) {
@@ -75,6 +82,10 @@ export async function open(options: OpenOptions = {}): Promise<OpenProject> {
         results,
         results.flatMap(({ name, error }) => (error === null ? [] : [`${name}: ${error}`])),
       );
+    },
+    async plan(request) {
+      const { plan, gaps } = await (await import('../session/plan/plan.js')).planChange(session, request, options);
+      return whole(copyOf(plan), gaps);
     },
     async report(more = {}) {
       const html = await reportPage(await withBase(session, more.base, options), { ...options, ...more });

@@ -1,9 +1,13 @@
-// The local server. It has four routes, and reads no path from a request.
+// The local server. It has five routes, and reads no path from a request.
+
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import type { Plan } from '../../prepare/plan/types.js';
 import { DepqueryError, messageOf } from '../base/errors.js';
 import { causeOf, errorCode } from '../io/text.js';
+import { withoutCredentials } from '../model/redact/secrets.js';
+import type { PlanRequest } from '../session/plan/request.js';
 
 export const DEFAULT_PORT = 8125;
 const PORTS_TO_TRY = 50;
@@ -13,6 +17,7 @@ export interface Site {
   page(): Promise<string>;
   /** Collects a topic for the pages that follow. */
   add(topic: 'registry' | 'imports'): Promise<void>;
+  plan(request: PlanRequest, workspace: string | undefined): Promise<Plan>;
 }
 
 export interface RunningServer {
@@ -65,16 +70,22 @@ export async function startServer(site: Site, wantedPort: number | undefined): P
       response.writeHead(200, { ...HEADERS, 'content-type': 'text/event-stream' }).flushHeaders();
       return;
     }
-    if (route !== 'POST /registry' && route !== 'POST /imports') return send(response, 404, 'Not found.');
+    if (!['POST /registry', 'POST /imports', 'POST /plan'].includes(route)) return send(response, 404, 'Not found.');
     // No other site can set this header without asking first, and we never say yes.
     if (headers['x-depquery'] === undefined) return send(response, 403, 'Only the explorer may ask for this.');
+    if (route === 'POST /plan') {
+      const asked = new URLSearchParams(url.split('?')[1]);
+      const request = { packages: asked.getAll('package'), remove: asked.getAll('remove') };
+      const plan = await site.plan(request, asked.get('workspace') ?? undefined);
+      return send(response, 200, JSON.stringify(plan), 'application/json');
+    }
     await site.add(route === 'POST /registry' ? 'registry' : 'imports');
     send(response, 200, 'Done.');
     reload();
   }
 
   const server = createServer((request, response) => {
-    respond(request, response).catch((error: unknown) => send(response, 500, messageOf(error)));
+    respond(request, response).catch((error: unknown) => send(response, 500, withoutCredentials(messageOf(error))));
   });
   return { url: `http://${HOST}:${await listen(server, wantedPort)}/`, reload };
 }

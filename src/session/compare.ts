@@ -7,16 +7,18 @@ import type { Graph } from '../../prepare/graph/types.js';
 import { isOwn } from '../../prepare/graph/walk.js';
 import { DepqueryError } from '../base/errors.js';
 import { labelOf } from '../base/format.js';
-import type { Meta } from '../model/types.js';
+import type { Meta, Model } from '../model/types.js';
 import type { AllOptions } from './open.js';
 import { readSource, scopeOf, sessionOptionsFor } from './open.js';
 import type { Session } from './session.js';
-import { openSession } from './session.js';
+import { modelOf, openSession } from './session.js';
 import type { Side } from './sides.js';
 import { openBase, readSide } from './sides.js';
 
 export interface Comparison {
   changes: Changes;
+  /** The two models that were compared. */
+  sides: [before: Model, after: Model];
   after: Session;
   /** What `--online` could not find out about the packages that changed. */
   gaps: string[];
@@ -77,6 +79,7 @@ export async function compare(sides: ComparedSides, options: AllOptions): Promis
   return before.run((left) =>
     after.run((right) => ({
       changes: changesBetween(left, right),
+      sides: [modelOf(left), modelOf(right)],
       after,
       gaps: options.online ? reasonsOf([...gapsOnlyIn(right, left), ...gapsOnlyIn(left, right)]) : [],
     })),
@@ -86,5 +89,6 @@ export async function compare(sides: ComparedSides, options: AllOptions): Promis
 /** The session, with the `changes` since `base` for its queries to read. */
 export async function withBase(current: Session, base: Side | undefined, options: AllOptions): Promise<Session> {
   if (base === undefined) return current;
-  return current.with({ changes: (await compare({ before: base, current }, options)).changes });
+  const { changes, sides } = await compare({ before: base, current }, options);
+  return current.with({ changes, sides });
 }

@@ -23,6 +23,8 @@ export interface SessionOptions extends StoreOptions {
   /** The slow topics to treat as a part of the model, by their flags. */
   include?: Partial<Record<NonNullable<TopicInfo['flag']>, boolean>>;
   changes?: Changes;
+  /** The models that `changes` comes from, for a page that narrows them to a scope. */
+  sides?: [before: Model, after: Model];
 }
 
 export interface Session {
@@ -39,7 +41,7 @@ export interface Session {
   /** The graph with those of these topics that can be had. The default is all that a saved model would hold. */
   graph(topics?: Topic[]): Promise<Graph>;
   /** The same source seen another way. What was collected is shared. */
-  with(options: Pick<SessionOptions, 'scope' | 'include' | 'changes'>): Session;
+  with(options: Pick<SessionOptions, 'scope' | 'include' | 'changes' | 'sides'>): Session;
 }
 
 /** Each graph holds a copy of every package, so only the last few are kept. */

@@ -17,7 +17,17 @@ export function checkedSettings({ label, value }: SettingsSource): Settings {
 }
 
 /** From `config` if it is given, else from the project at `cwd`. */
-export async function readSettings({ cwd = '.', config }: { cwd?: string; config?: string }): Promise<Settings> {
+export async function settingsSource({
+  cwd = '.',
+  config,
+}: {
+  cwd?: string;
+  config?: string;
+}): Promise<SettingsSource> {
   const found = settingsFor(config === undefined ? (await findProject(cwd, { optional: true })).project : null, config);
-  return checkedSettings(found ?? { label: SETTINGS_FILE, value: {} });
+  return found ?? { label: SETTINGS_FILE, value: {} };
+}
+
+export async function readSettings(options: { cwd?: string; config?: string }): Promise<Settings> {
+  return checkedSettings(await settingsSource(options));
 }

@@ -1,13 +1,38 @@
 import { chainText } from '../../../prepare/analyses/wording.js';
+import type { Fix } from '../../../prepare/fixes/fix.js';
+import { cureText } from '../../../prepare/plan/wording.js';
 import { queries } from '../../../prepare/queries.js';
 import type { Finding } from '../../../prepare/registry/audit.js';
 import { auditCoverage } from '../../../prepare/registry/coverage.js';
 import { coverageText, fixAdvice } from '../../../prepare/registry/wording.js';
-import { labelOf, plural } from '../../base/format.js';
+import { labelOf, listSome, plural } from '../../base/format.js';
 import { groupBy, unique } from '../../base/util.js';
 import { SEVERITIES } from '../../model/constants.js';
+import type { AdvisedFinding } from '../../session/advice/audit.js';
+import { fixLines } from '../output/fixes.js';
 import { firstOf, sections, wrap } from '../output/layout.js';
+import type { Screen } from '../output/screen.js';
 import { question } from '../question.js';
+
+/** The upgrades that cure most come first. Several advisories often share one. */
+function rankedUpgrades(screen: Screen, findings: AdvisedFinding[]): string[] {
+  const all = findings.flatMap(({ upgrades = [] }) => upgrades.filter(({ fix }) => fix));
+  const ranked = [
+    ...new Map(all.map((cure) => [JSON.stringify([cure.fix?.edits, cure.fix?.commands]), cure])).values(),
+  ].sort((a, b) => b.cures - a.cures || b.partlyCures - a.partlyCures);
+  const { shown, more } = firstOf(screen, ranked, 6, 2);
+  const lines = shown.flatMap(({ fix, cures, partlyCures, lowest, current, dependency, updates }) => {
+    const partly = partlyCures > 0 ? `, and ${partlyCures} more only under ${dependency}` : '';
+    const what =
+      lowest === current ? `Update ${listSome(updates, 3)} within range` : `Upgrade ${dependency} to ${lowest}`;
+    return fixLines(
+      screen,
+      { ...(fix as Fix), summary: `${what}: it cures ${plural(cures, 'advisory', 'advisories')}${partly}.` },
+      2,
+    );
+  });
+  return lines.length > 0 ? [screen.bold('Upgrades, by how many they cure'), ...lines, ...more] : [];
+}
 
 export const audit = question<Finding[], { severity?: string }>({
   usage: 'audit',
@@ -18,9 +43,17 @@ export const audit = question<Finding[], { severity?: string }>({
   examples: [['audit --prod --severity high --fail-if-any', 'Fail on serious advisories in production']],
   needsPackages: true,
   query: ({ severity }) => queries.audit(severity),
+  // A search that fails says so in each upgrade. The advisories are known all the same, so it is no gap.
+  advise: async (result, session) => ({
+    result:
+      result.length > 0 && session.source.project
+        ? await (await import('../../session/advice/audit.js')).adviseOnAudit(result, session)
+        : result,
+    gaps: [],
+  }),
   footer: (graph) => coverageText(auditCoverage(graph)),
 
-  print(findings, screen, { incomplete }) {
+  print(findings: AdvisedFinding[], screen, { incomplete }) {
     if (findings.length === 0)
       return [
         incomplete ? screen.yellow('Advisories are unknown for some or all packages.') : screen.green('No advisories.'),
@@ -43,6 +76,9 @@ export const audit = question<Finding[], { severity?: string }>({
         return [
           ...wrap(screen, `${paint(worst.severity)} ${worst.title} ${screen.dim(worst.url ?? '')}`.trim(), 2, 2),
           ...wrap(screen, screen.cyan(fixAdvice(worst)), 4),
+          ...firstOf(screen, unique(same.flatMap(({ upgrades = [] }) => upgrades.map(cureText))), 3).shown.flatMap(
+            (text) => wrap(screen, text, 4, 2),
+          ),
         ];
       });
       return [
@@ -52,12 +88,13 @@ export const audit = question<Finding[], { severity?: string }>({
       ];
     });
     const summary = `${plural(distinct.length, 'advisory', 'advisories')} in ${plural(byVersion.length, 'package')}: ${counts.join(', ')}.`;
-    return sections(wrap(screen, screen.bold(summary)), ...blocks, more);
+    return sections(wrap(screen, screen.bold(summary)), ...blocks, more, rankedUpgrades(screen, findings));
   },
-  rows: (findings) =>
-    findings.map((finding) => ({
+  rows: (findings: AdvisedFinding[]) =>
+    findings.map(({ upgrades, ...finding }) => ({
       ...finding,
       heldBy: finding.heldBy.map(({ from }) => from),
       chain: chainText(finding.chain),
+      upgrades: upgrades?.map(cureText) ?? null,
     })),
 });

@@ -7,27 +7,49 @@ import {
   verdictOf,
   wantedBy,
 } from '../../../prepare/analyses/wording.js';
+import type { CopyCure } from '../../../prepare/plan/types.js';
+import { cureText } from '../../../prepare/plan/wording.js';
 import { queries } from '../../../prepare/queries.js';
-import type { Plain } from '../../../prepare/query/plain.js';
 import { formatBytes, labelOf, listSome, plural } from '../../base/format.js';
 import { sum, unique } from '../../base/util.js';
+import type { AdvisedDuplicate } from '../../session/advice/duplicates.js';
 import { fixLines, patchHint } from '../output/fixes.js';
 import { firstOf, sections, shortTable, wrap } from '../output/layout.js';
 import { commandText } from '../output/phrases.js';
 import type { Screen } from '../output/screen.js';
 import { question } from '../question.js';
 
-type Item = Plain<Duplicate>;
+type Item = AdvisedDuplicate;
 
-function remedyLines(screen: Screen, { keep, fixes, blocked }: Item): string[] {
+function upgradeLines(screen: Screen, { version, steps, fix }: CopyCure): string[] {
+  const { shown, more } = firstOf(
+    screen,
+    steps.toSorted((a, b) => Number(a.lowest !== null) - Number(b.lowest !== null)),
+    5,
+    2,
+  );
+  return [
+    fix ? `To drop ${version}:` : `No upgrade drops ${version} yet:`,
+    ...shown.flatMap((step) => wrap(screen, cureText(step), 2, 2)),
+    ...more,
+    ...(fix ? fixLines(screen, fix, 2) : []),
+  ];
+}
+
+function remedyLines(screen: Screen, { name, keep, fixes, blocked, upgrades }: Item): string[] {
   if (keep === null)
     return wrap(screen, 'No advice: this lockfile does not record the ranges. Pass --online, or install the project.');
   const held = (blocked ?? []).slice(0, -1).filter(({ via }) => via.length > 0);
   return sections(
     ...fixes.map((fix) => fixLines(screen, fix)),
-    held.flatMap(({ version, via }) =>
-      wrap(screen, `To drop ${version}, upgrade or replace ${listSome(via, screen.limit ?? 4)}.`, 0, 2),
-    ),
+    ...(upgrades?.map((upgrade) => upgradeLines(screen, upgrade)) ?? [
+      held.flatMap(({ version, via }) =>
+        wrap(screen, `To drop ${version}, upgrade or replace ${listSome(via, screen.limit ?? 4)}.`, 0, 2),
+      ),
+      held.length > 0
+        ? wrap(screen, `Which releases do it: ${commandText(screen, 'duplicates', name, '--online')}`)
+        : [],
+    ]),
   );
 }
 
@@ -122,6 +144,10 @@ export const duplicates = question<Duplicate[], { name?: string }>({
   ],
   needsPackages: true,
   query: ({ name }) => queries.duplicates(name),
+  advise: async (result, session, { name, online }) =>
+    name && online && session.source.project
+      ? (await import('../../session/advice/duplicates.js')).adviseOnDuplicates(result, session)
+      : { result, gaps: [] },
   remark: (items, graph, { name }) =>
     items.length === 0 && name && findPackages(graph, name).length === 0 ? explainNoMatch(graph, name) : null,
   print(items, screen, { name }) {

@@ -1,15 +1,17 @@
+import { blockerText } from '../../../prepare/plan/wording.js';
 import { queries } from '../../../prepare/queries.js';
-import type { Plain } from '../../../prepare/query/plain.js';
 import type { Outdated } from '../../../prepare/registry/outdated.js';
 import { ageText, changeText, formatAge, outdatedSummary, updateAdvice } from '../../../prepare/registry/wording.js';
-import { listSome } from '../../base/format.js';
+import { labelOf, listSome } from '../../base/format.js';
+import { unique } from '../../base/util.js';
 import { compareVersions } from '../../base/versions.js';
-import { type Column, sections, shortTable, wrap } from '../output/layout.js';
+import type { AdvisedOutdated } from '../../session/advice/outdated.js';
+import { type Column, firstOf, sections, shortTable, wrap } from '../output/layout.js';
 import { commandText } from '../output/phrases.js';
 import type { Screen } from '../output/screen.js';
 import { question } from '../question.js';
 
-type Row = Plain<Outdated>;
+type Row = AdvisedOutdated;
 
 interface Args {
   all?: boolean;
@@ -34,6 +36,27 @@ function versionColumns(screen: Screen, { node }: Args): Column<Row>[] {
     },
     { title: 'change', cell: paint },
   ];
+}
+
+/** With `--online`, each blocker comes with the release that lifts it. */
+function peerLines(screen: Screen, rows: Row[]): string[] {
+  const held = rows.filter(({ direct, blockers, heldByPeers }) => direct && (blockers ?? heldByPeers).length > 0);
+  const { shown, more } = firstOf(screen, [...new Map(held.map((row) => [row.name, row])).values()], 8, 2);
+  const lines = shown.flatMap(({ name, latest, blockers, heldByPeers }) => {
+    if (!blockers) {
+      const peers = unique(heldByPeers.map(({ from, range }) => `${labelOf(from)} (${range})`));
+      return wrap(screen, `${name} ${latest} is rejected by ${listSome(peers, screen.limit ?? 3)}.`, 2, 2);
+    }
+    const listed = firstOf(screen, blockers, 4, 4);
+    return [
+      `  ${name} ${latest}`,
+      ...listed.shown.flatMap((blocker) => wrap(screen, blockerText(blocker), 4, 2)),
+      ...listed.more,
+    ];
+  });
+  const hint =
+    held.length > 0 && `What one of them takes: ${commandText(screen, 'plan', `${held[0].name}@${held[0].latest}`)}`;
+  return hint ? [screen.bold('Held back by peers'), ...lines, ...more, ...wrap(screen, hint, 2)] : [];
 }
 
 function print(rows: Row[], screen: Screen, args: Args): string[] {
@@ -62,6 +85,7 @@ function print(rows: Row[], screen: Screen, args: Args): string[] {
       direct,
       args.all ? 12 : 30,
     ),
+    peerLines(screen, rows),
     shortTable(
       screen,
       [
@@ -104,10 +128,20 @@ export const outdated = question<Outdated[], Args>({
     node: { type: 'string', describe: 'Also give the newest version that runs on this Node' },
   },
   examples: [['outdated --node 18.19.0', 'The newest versions that still run on an old Node']],
-  input: ({ all }) => ({ directOnly: !all }),
+  input: ({ all, online }) => ({ directOnly: !all && !online }),
+  advise: async (result, session, { online }) =>
+    online && session.source.project
+      ? (await import('../../session/advice/outdated.js')).adviseOnOutdated(result, session)
+      : { result, gaps: [] },
   query: ({ all, node }) => queries.outdated({ all, node }),
   print,
 
-  rows: (rows) => rows.map((row) => ({ ...row, heldBy: row.heldBy.map(({ from }) => from) })),
+  rows: (rows: Row[]) =>
+    rows.map(({ heldByPeers, blockers, ...row }) => ({
+      ...row,
+      heldBy: row.heldBy.map(({ from }) => from),
+      heldByPeers: heldByPeers.map(({ from }) => from),
+      ...(blockers && { blockers: blockers.map(blockerText) }),
+    })),
   findings: (rows) => rows.filter(({ status, deprecated }) => status !== 'ahead' || deprecated !== null).length,
 });

@@ -12,8 +12,15 @@ import { question } from '../question.js';
 export const problems = question<Problem[]>({
   usage: 'problems',
   describe: 'A stale install, missing and extraneous packages, peer conflicts, idle overrides',
-  examples: [['problems --fail-if-any', 'Fail a build whose install is broken']],
+  examples: [
+    ['problems --fail-if-any', 'Fail a build whose install is broken'],
+    ['problems --online', 'Also find the overrides that are no longer needed'],
+  ],
   query: queries.problems,
+  advise: async (result, session, { online }) =>
+    online
+      ? (await import('../../session/advice/overrides.js')).adviseOnOverrides(result, session)
+      : { result, gaps: [] },
   showsWarnings: true,
   remark(_, graph) {
     const { meta, warnings } = modelOf(graph);

@@ -1,7 +1,9 @@
 import { DepqueryError } from '../../base/errors.js';
+import type { Site } from '../../report/server.js';
 import type { Session } from '../../session/session.js';
 import type { Command, CommonArgs, ExitCode } from '../command.js';
 import { EXPLORER_OPTIONS, type ExplorerArgs, explorerPage, openExplorerInput } from '../explorer.js';
+import { optionsOf } from '../input.js';
 import { wholeNumber } from '../options.js';
 import { clearProgress, notice, writeLines } from '../terminal.js';
 
@@ -49,8 +51,19 @@ async function run(given: Args & CommonArgs): Promise<ExitCode> {
     return next;
   };
 
+  const plan: Site['plan'] = async (request, workspace) => {
+    const { planChange } = await import('../../session/plan/plan.js');
+    const scoped = workspace === undefined ? session : session.with({ scope: { ...session.options.scope, workspace } });
+    const planned = await planChange(scoped, request, optionsOf(args)).finally(clearProgress);
+    if (planned.gaps.length > 0) throw new DepqueryError(`${planned.gaps.join('. ')}.`);
+    return planned.plan;
+  };
   const server = await startServer(
-    { page: async () => page, add: (topic) => rebuild(topic === 'registry' ? { online: true } : { imports: true }) },
+    {
+      page: async () => page,
+      add: (topic) => rebuild(topic === 'registry' ? { online: true } : { imports: true }),
+      plan,
+    },
     port,
   );
   watch(

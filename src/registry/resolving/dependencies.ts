@@ -1,16 +1,13 @@
 // Gives each open link a version, one level of the tree at a time, so that the requests of a level run together.
 
 import { addTo, memoize, objectOf, stringsOf } from '../../base/util.js';
-import { declaredIn } from '../../managers/common/declared.js';
-import { installableOf } from '../installable.js';
-import { releaseAt } from '../packument.js';
 import type { Draft } from './draft.js';
 import { detach } from './draft.js';
 import type { Node, Usage } from './nodes.js';
 import { isPeer, realName } from './nodes.js';
 import { hoist, reusable } from './reuse.js';
 import type { Asked } from './wanted.js';
-import { applySpec, askedBy } from './wanted.js';
+import { applySpec, askedBy, asPublishedBy } from './wanted.js';
 
 function runsHere({ instance: { manifest } }: Node): boolean {
   const allows = (field: unknown, here: () => string): boolean => {
@@ -30,13 +27,8 @@ const libcOf = memoize((_platform: string): string =>
 );
 
 /** pnpm's lockfile has no ranges, so the registry has to say what a package that stays asks for. */
-async function recoverSpec({ shelf, project }: Draft, { from, link }: Usage): Promise<void> {
-  if (link.declared.spec !== null || !from.subject) return;
-  await shelf.load(from.subject, [from.version]);
-  const packument = shelf.get(from.subject);
-  const release = typeof packument === 'string' ? undefined : releaseAt(packument, from.version);
-  const asked = release && declaredIn(installableOf(release).manifest, false, project.manager.habits);
-  link.declared = asked?.find(({ name }) => name === link.declared.name) ?? link.declared;
+async function recoverSpec(draft: Draft, use: Usage): Promise<void> {
+  use.link.declared = (await asPublishedBy(draft, use)) ?? use.link.declared;
 }
 
 function arrive(draft: Draft, node: Node, { from, link }: Usage, replaces: Node | null): void {

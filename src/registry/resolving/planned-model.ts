@@ -2,6 +2,7 @@
 
 import { setReachSizes } from '../../../prepare/graph/sizes.js';
 import { buildModel, settle } from '../../collect/build.js';
+import { fromRegistry } from '../../managers/common/origin.js';
 import { ownInstances } from '../../managers/common/own.js';
 import type { Instance } from '../../managers/tree.js';
 import type { Model, PackageRecord } from '../../model/types.js';
@@ -22,6 +23,8 @@ const FACTS = [
   'cpu',
   'installScripts',
   'sharedFiles',
+  'origin',
+  'patched',
   'packageJson',
   'unrecorded',
   'unrecordedCause',
@@ -33,7 +36,11 @@ function instancesOf({ draft, alive }: Resolution): Map<Node, Instance> {
     ...node.instance,
     manifest: (isOwnNode(node) && manifests.get(node.instance.path)) || node.instance.manifest,
     declared: linksIn(draft, node).map(({ declared }) => declared),
-    installScripts: node.installable && scriptsOf(node.instance.manifest, {}),
+    ...(node.installable && {
+      installScripts: scriptsOf(node.instance.manifest, {}),
+      origin: fromRegistry(node.installable.tarball, node.installable.integrity),
+      patched: false,
+    }),
   });
   return new Map([...alive].map((node) => [node, instanceOf(node)]));
 }
@@ -54,7 +61,7 @@ export async function plannedModel(resolution: Resolution, today: Model): Promis
   const nodes = new Map([...alive].map((node) => [node.instance.path, node]));
   const linkOf = (path: string, name: string, type: string | undefined): Link | undefined =>
     linksIn(draft, nodes.get(path) as Node).find(({ declared }) => declared.name === name && declared.type === type);
-  const topics = (['manifests', 'licenses', 'engines', 'installScripts'] as const).filter(
+  const topics = (['manifests', 'licenses', 'engines', 'installScripts', 'origins'] as const).filter(
     (topic) => today.meta.collected[topic],
   );
   const model = await buildModel(draft.project, {

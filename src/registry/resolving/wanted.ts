@@ -3,9 +3,13 @@
 import { registrySpecOf, subjectOf } from '../../../prepare/registry/origin.js';
 import { nameMatcher } from '../../base/glob.js';
 import { ruleFinder } from '../../collect/edges/overrides.js';
+import { declaredIn } from '../../managers/common/declared.js';
 import type { OverrideRule } from '../../managers/common/override-rules.js';
 import { fromCatalog, parseSpec } from '../../managers/common/spec.js';
+import type { Declared } from '../../managers/tree.js';
 import type { EdgeRecord } from '../../model/types.js';
+import { installableOf } from '../installable.js';
+import { releaseAt } from '../packument.js';
 import type { Subject } from '../settings.js';
 import type { Draft } from './draft.js';
 import { ancestorsIn } from './draft.js';
@@ -49,4 +53,14 @@ export function askedBy({ declared, range, aliasOf }: Link, written: string): As
   const subject = subjectOf([edge as EdgeRecord], undefined);
   const spec = registrySpecOf(edge as EdgeRecord)?.spec;
   return subject && spec ? { subject, spec } : null;
+}
+
+/** The dependency as its package's manifest in the registry declares it. */
+export async function asPublishedBy({ shelf, project }: Draft, { from, link }: Usage): Promise<Declared | undefined> {
+  if (!from.subject) return undefined;
+  await shelf.load(from.subject, [from.version]);
+  const packument = shelf.get(from.subject);
+  const release = typeof packument === 'string' ? undefined : releaseAt(packument, from.version);
+  const asked = release && declaredIn(installableOf(release).manifest, false, project.manager.habits);
+  return asked?.find(({ name }) => name === link.declared.name);
 }

@@ -34,12 +34,17 @@ function peersOf(faults: Fault[]): RejectingPeer[] {
 }
 
 /** The search pins each upgrade. It gets a range in the project's style wherever what that installs is as good. */
-export async function loosened(planner: Planner, pinned: Trial, first: number): Promise<Trial> {
+export async function loosened(
+  planner: Planner,
+  pinned: Trial,
+  first: number,
+  isAsGood = (_: Trial): boolean => true,
+): Promise<Trial> {
   const allowed = new Set(pinned.faults.map(keyOfFault));
   const attempt = async (from: Trial, isLoose: (at: number) => boolean): Promise<Trial | null> => {
     const moves = from.attempt.moves.map((move, at) => (isLoose(at) ? { ...move, range: undefined } : move));
     const trial = await planner.trial({ ...from.attempt, moves });
-    return trial.faults.every((fault) => allowed.has(keyOfFault(fault))) ? trial : null;
+    return trial.faults.every((fault) => allowed.has(keyOfFault(fault))) && isAsGood(trial) ? trial : null;
   };
   const all = await attempt(pinned, (at) => at >= first);
   let best = all ?? pinned;

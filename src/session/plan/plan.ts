@@ -1,9 +1,7 @@
 // Plans a change: what blocks it, the edits that make it, and what it costs. Nothing is installed or written.
 
 import { changesBetween } from '../../../prepare/analyses/changes.js';
-import { reasonsOf } from '../../../prepare/graph/gaps.js';
 import type { Plan } from '../../../prepare/plan/types.js';
-import { adviceFor } from '../../managers/index.js';
 import type { Topic } from '../../model/topics.js';
 import type { Meta } from '../../model/types.js';
 import { plannedModel } from '../../registry/resolving/planned-model.js';
@@ -13,8 +11,8 @@ import type { Session } from '../session.js';
 import { modelOf, openSession } from '../session.js';
 import { liftBlockers } from './blockers.js';
 import { advisoriesOf, bytesMoved, rulesOf, staysIn, unresolvedIn } from './cost.js';
-import type { Planner, Trial } from './planner.js';
-import { openPlanner } from './planner.js';
+import type { Trial } from './planner.js';
+import { commandsOf, gapsOf, openPlanner } from './planner.js';
 import type { PlanRequest } from './request.js';
 import { requestedMoves } from './request.js';
 import { wholeTree } from './starting-point.js';
@@ -28,27 +26,7 @@ export interface Planned {
 }
 
 /** The topics that both sides can have. */
-const COMPARED: Topic[] = ['sizes', 'installScripts', 'drift'];
-
-function commandsOf(session: Session, { draft, attempt, edits }: Trial): string[] {
-  const advice = adviceFor(session.base);
-  const { update } = draft.habits;
-  const updates = attempt.updated.length > 0 ? [`${update} ${attempt.updated.join(' ')}`] : [];
-  return [...(edits.length > 0 || updates.length === 0 ? [advice.install] : []), ...updates];
-}
-
-export function gapsOf({ shelf, start }: Planner): string[] {
-  const gaps = [...shelf.failures].map(([name, cause]) => ({
-    topic: 'registry' as const,
-    what: 'The releases are',
-    name,
-    cause,
-  }));
-  return [
-    ...reasonsOf(gaps),
-    ...(start.model.meta.lacksPeers ? ['The peers of some packages are unknown, so there may be more blockers'] : []),
-  ];
-}
+const COMPARED: Topic[] = ['sizes', 'installScripts', 'drift', 'origins'];
 
 export async function planChange(opened: Session, request: PlanRequest, options: AllOptions): Promise<Planned> {
   const session = (await wholeTree(opened, options)).with({ include: {} });
@@ -89,7 +67,7 @@ export async function planChange(opened: Session, request: PlanRequest, options:
     blocked: trial.faults.length > 0,
     blockers,
     edits: trial.edits,
-    commands: commandsOf(session, trial),
+    commands: commandsOf(trial),
     changes,
     bytes: bytesMoved(trial, untouched, today),
     advisories: await advisories,

@@ -1,10 +1,11 @@
 // Tries out candidate plans on one project. Each is resolved once.
 
 import type { Edit } from '../../../prepare/fixes/fix.js';
+import { reasonsOf } from '../../../prepare/graph/gaps.js';
 import { findWorkspace, matchWorkspaces } from '../../../prepare/graph/scope.js';
 import { DepqueryError } from '../../base/errors.js';
 import { unique } from '../../base/util.js';
-import type { Client } from '../../registry/client.js';
+import { adviceFor } from '../../managers/index.js';
 import { openClient } from '../../registry/client.js';
 import type { Resolver } from '../../registry/resolving/draft.js';
 import { createResolver } from '../../registry/resolving/draft.js';
@@ -27,12 +28,14 @@ export interface Trial extends Resolution {
 export interface Planner extends Resolver {
   /** Its faults are only those that the project does not have today. */
   trial(attempt: Attempt): Promise<Trial>;
+  /** How many trees it has resolved. */
+  spent(): number;
   /** The root and the workspaces that the question is about. */
   inScope: Node[];
 }
 
-/** A trial holds a copy of every link that it changes, so only the last ones are kept. */
-const TRIALS_KEPT = 64;
+/** A trial holds a set of all its packages, so only the last ones are kept, up to this many packages in all. */
+const PACKAGES_KEPT = 500_000;
 
 function faultsToday({ model: { packages } }: Start): Set<string> {
   const versions = new Map(packages.map(({ path, version }) => [path, version]));
@@ -43,19 +46,17 @@ function faultsToday({ model: { packages } }: Start): Set<string> {
   );
 }
 
-export async function openPlanner(session: Session, client?: Client): Promise<Planner> {
+export async function openPlanner(session: Session): Promise<Planner> {
   const { project } = session.source;
   const { network, progress = () => {}, scope = {} } = session.options;
   if (!project) throw new DepqueryError("A plan needs the project's files, which a saved model does not have.");
   const start = startFrom(project, session.base);
-  const shelf = createShelf(
-    client ?? (await openClient(project, network ?? {})),
-    project.manager.name !== 'npm',
-    progress,
-  );
+  const shelf = createShelf(await openClient(project, network ?? {}), project.manager.name !== 'npm', progress);
   const resolver = await createResolver(start, shelf);
   const known = faultsToday(start);
   const trials = new Map<string, Resolution>();
+
+  let spent = 0;
 
   function isNew({ from, link, found, giver }: Fault): boolean {
     if (known.has(`${from.name} ${link.declared.name} ${found?.version ?? null}`)) return false;
@@ -71,8 +72,9 @@ export async function openPlanner(session: Session, client?: Client): Promise<Pl
     const change = { edited: unique(attempt.moves.map((move) => move.key)), updated: attempt.updated };
     const resolution =
       trials.get(key) ?? (await resolveTree(resolver, { ...change, project: editedProject(start.project, edits) }));
+    if (!trials.has(key)) spent++;
     trials.set(key, resolution);
-    if (trials.size > TRIALS_KEPT) trials.delete(trials.keys().next().value as string);
+    if (trials.size * resolution.alive.size > PACKAGES_KEPT) trials.delete(trials.keys().next().value as string);
     return { ...resolution, faults: resolution.faults.filter(isNew), attempt, edits };
   }
 
@@ -81,5 +83,25 @@ export async function openPlanner(session: Session, client?: Client): Promise<Pl
     scope.workspace === undefined ? null : findWorkspace(session.base, scope.workspace).map(({ path }) => path);
   const excluded = (scope.excludeWorkspaces ?? []).flatMap(pathsOf);
   const inScope = start.own.filter(({ instance: { path } }) => chosen?.includes(path) ?? !excluded.includes(path));
-  return { ...resolver, trial, inScope };
+  return { ...resolver, trial, inScope, spent: () => spent };
+}
+
+/** What to run after a trial's edits. */
+export function commandsOf({ draft, attempt, edits }: Trial): string[] {
+  const updates = attempt.updated.length > 0 ? [`${draft.habits.update} ${attempt.updated.join(' ')}`] : [];
+  return [...(edits.length > 0 || updates.length === 0 ? [adviceFor(draft.start.model).install] : []), ...updates];
+}
+
+/** Why an answer may be wrong: the look-ups that failed. */
+export function gapsOf({ shelf, start }: Planner): string[] {
+  const gaps = [...shelf.failures].map(([name, cause]) => ({
+    topic: 'registry' as const,
+    what: 'The releases are',
+    name,
+    cause,
+  }));
+  const peers = start.model.meta.lacksPeers
+    ? ['The peers of some packages are unknown, so there may be more blockers']
+    : [];
+  return [...reasonsOf(gaps), ...peers];
 }

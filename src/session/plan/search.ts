@@ -42,11 +42,15 @@ export interface Answer extends Way {
 /** How many trees are resolved for one question. After that, only the newest release of each major version is tried. */
 export const MOST_TRIALS = 400;
 const TRIALS_FOR_MAJORS = 100;
+/** After this many for all questions together, each goes straight to the major versions. */
+const MOST_IN_ALL = 3000;
 
 interface Search extends Question {
   planner: Planner;
   trialsLeft: number;
   majorsOnly: boolean;
+  /** How many dependencies could not be resolved before the search began. */
+  unresolved: number;
 }
 
 /** Without the version of the package that has the range: a release that is no better has the same fault. */
@@ -61,7 +65,7 @@ export function directOf({ start }: Planner, uses: Usage[]): Direct {
   return { key, uses: start.usesOf(key).filter(({ from, link }) => owners.has(from) && !isPeer(link)) };
 }
 
-function copyOf(trial: Trial, { key, uses }: Direct): Node | null {
+export function copyIn(trial: Trial, { key, uses }: Direct): Node | null {
   return ownUses(trial, key).find((use) => uses.some(({ from }) => from === use.from))?.link.to ?? null;
 }
 
@@ -72,7 +76,7 @@ function withMove(attempt: Attempt, move: Move): Attempt {
 
 async function releasesOf(search: Search, trial: Trial, direct: Direct, fixed: string[]): Promise<Candidate[]> {
   const { planner, majorsOnly } = search;
-  const copy = copyOf(trial, direct);
+  const copy = copyIn(trial, direct);
   if (!copy?.subject || fixed.includes(direct.key) || !direct.uses.every(isMovable)) return [];
   const required = search.fixed.flatMap((key) => ownUses(trial, key).map(({ link }) => link.to));
   const all = await candidatesOf(planner, copy.subject, copy.version, required);
@@ -108,8 +112,24 @@ function updatesOf({ planner }: Search, attempt: Attempt, chain: Node[]): Attemp
   return fresh.map((_, at) => ({ ...attempt, updated: [...attempt.updated, ...fresh.slice(0, at + 1)] }));
 }
 
+function unresolvedCount({ draft, alive }: Trial): number {
+  const failed = [...draft.settled.values()].flat().filter(({ from, link }) => alive.has(from) && !link.to);
+  return failed.filter(({ link }) => !link.declared.optional && link.range !== null && draft.reasons.has(link)).length;
+}
+
+/** Why finding no release may not mean that there is none. */
+function obstacle({ shelf }: Planner, copy: Node | null, { uses }: Direct): string | null {
+  if (copy && !copy.subject) return 'it does not come from a registry';
+  if (!uses.every(isMovable)) return 'it is patched, or is not declared in a package.json';
+  const found = copy?.subject && shelf.get(copy.subject);
+  const [failure] = [...shelf.failures].map(([name, cause]) => `${name} could not be looked up: ${cause}`);
+  return typeof found === 'string' ? found : (failure ?? null);
+}
+
 async function run(search: Search, attempt: Attempt): Promise<Trial | null> {
-  return search.trialsLeft-- > 0 ? search.planner.trial(attempt) : null;
+  const trial = search.trialsLeft-- > 0 ? await search.planner.trial(attempt) : null;
+  // A release that cannot be installed is no answer, though nothing in what is missing of it is in the way.
+  return trial && unresolvedCount(trial) <= search.unresolved ? trial : null;
 }
 
 /** Where the package manager installs no peers, the project has to depend on them. */
@@ -132,7 +152,7 @@ async function clear(search: Search, attempt: Attempt, fixed: string[]): Promise
   const [fault] = faults;
   if (!node && !fault) return attempt;
 
-  const chain = node ? chainTo(trial, copyOf(trial, search.direct), node) : fault.chain;
+  const chain = node ? chainTo(trial, copyIn(trial, search.direct), node) : fault.chain;
   for (const next of updatesOf(search, attempt, chain)) {
     const updated = await run(search, next);
     const isGone =
@@ -173,7 +193,7 @@ async function scan(search: Search): Promise<Pick<Answer, 'attempt' | 'lowest' |
   const asItIs = await clear(search, from, held);
   if (asItIs) {
     const lowest =
-      copyOf(trial, direct)?.version ?? asItIs.moves.find(({ key }) => key === direct.key)?.version ?? null;
+      copyIn(trial, direct)?.version ?? asItIs.moves.find(({ key }) => key === direct.key)?.version ?? null;
     return { attempt: asItIs, lowest, passedOver: null };
   }
   const candidates = await releasesOf(search, trial, direct, fixed);
@@ -189,7 +209,9 @@ async function scan(search: Search): Promise<Pick<Answer, 'attempt' | 'lowest' |
 }
 
 export async function lowestRelease(planner: Planner, question: Question): Promise<Answer> {
-  const search = { ...question, planner, trialsLeft: MOST_TRIALS, majorsOnly: false };
+  const first = await planner.trial(question.from);
+  const trialsLeft = planner.spent() < MOST_IN_ALL ? MOST_TRIALS : 0;
+  const search = { ...question, planner, trialsLeft, majorsOnly: false, unresolved: unresolvedCount(first) };
   let found = await scan(search);
   const stopped = search.trialsLeft < 0;
   if (stopped) found = await scan({ ...search, trialsLeft: TRIALS_FOR_MAJORS, majorsOnly: true });
@@ -198,7 +220,11 @@ export async function lowestRelease(planner: Planner, question: Question): Promi
     .slice(question.from.moves.length)
     .filter(({ key }) => key !== question.direct.key)
     .map(({ key, uses, version }) => ({ name: key, from: uses[0]?.link.to?.version ?? null, to: version as string }));
-  return { ...found, needs, updates: updated.slice(question.from.updated.length), stopped };
+  const copy = copyIn(first, question.direct);
+  if (copy?.subject) await planner.shelf.load(copy.subject);
+  const error =
+    found.attempt || question.fixed.includes(question.direct.key) ? null : obstacle(planner, copy, question.direct);
+  return { ...found, needs, updates: updated.slice(question.from.updated.length), stopped, error };
 }
 
 /** From `node` up to `top`, by the shortest way. */

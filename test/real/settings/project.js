@@ -41,11 +41,12 @@ export function eachLayout(cases) {
 }
 
 /** `files` is an object for `writeFiles`, or a function of `{ tool, registry }` that gives one. */
-export function createProject(layout, { title, files, env: more }) {
+export function createProject(layout, { title, files, env: more, registry = inject('verdaccio').url }) {
   const { tool } = LAYOUTS[layout];
-  const registry = inject('verdaccio').url;
+
   const cwd = projectFolder(layout, title);
-  const home = homeOf(tool);
+  // A manager's cache of one registry must not answer for another.
+  const home = registry === inject('verdaccio').url ? homeOf(tool) : newHome();
   const env = isolatedEnv(home, { NO_COLOR: '1', NODE_COMPILE_CACHE: join(inject('scratch'), 'compiled'), ...more });
   writeProject(layout, cwd, typeof files === 'function' ? files({ tool, registry }) : files, registry);
 
@@ -63,7 +64,7 @@ export function createProject(layout, { title, files, env: more }) {
   }
 
   /** Does what `--format patch` says, as a user would. Gives the files that the patch touched. */
-  async function followAdvice(command) {
+  async function followAdvice(command, onOutput = () => {}) {
     const { code, stdout: patch, stderr } = await run(cwd, [...command.split(' '), '--format', 'patch'], { env });
     if (code !== 0) throw new Error(`depquery ${command} gave no patch in ${cwd}:\n${stderr}`);
     if (patch !== '') execFileSync('git', ['apply'], { cwd, input: patch, env });
@@ -72,7 +73,10 @@ export function createProject(layout, { title, files, env: more }) {
       if (program === 'npx' && verb === 'yarn-deduplicate')
         execFileSync(process.execPath, [DEDUPLICATE, ...rest], { cwd });
       else if (program !== managerOf(tool)) throw new Error(`"${program}" is advised in a project of ${tool}`);
-      else await manage([...(verb === 'install' || program === 'pnpm' ? installArgs(layout, verb) : [verb]), ...rest]);
+      else {
+        const args = verb === 'install' || program === 'pnpm' ? installArgs(layout, verb) : [verb];
+        onOutput((await manage([...args, ...rest])).output);
+      }
     }
     return [...patch.matchAll(/^\+\+\+ b\/(.*)$/gm)].map(([, file]) => file);
   }
