@@ -9,8 +9,8 @@ import { upgrade } from './upgrade.js';
 
 /** What the schema cannot say, because it is about several fields at once. */
 function findContradiction({ packages, meta }: Model): string | undefined {
-  // For a lockfile, sizes are the registry's, which has none for some packages.
-  const isMeasured = meta.collected.sizes && meta.source !== 'lockfile';
+  // For a lockfile or a plan, sizes are the registry's, which has none for some packages.
+  const isMeasured = meta.collected.sizes && meta.source !== 'lockfile' && !meta.plan;
   const unmeasured = isMeasured ? packages.findIndex(({ size }) => size === null) : -1;
   if (unmeasured !== -1) return `"packages[${unmeasured}].size" is missing`;
   if (packages[0].kind === 'installed') return 'the first package is not the root';

@@ -85,7 +85,11 @@ export function scopeOf(source: Source, options: AllOptions): Scope {
 }
 
 function installNotice(model: Model, { prod }: Scope): string[] {
-  const { installed, leftOut } = model.meta;
+  const { installed, leftOut, plan } = model.meta;
+  if (plan) {
+    const words = [...plan.packages, ...plan.remove.map((name) => `--remove ${name}`)];
+    return [`This model is a plan, not an install. It is the estimate of "depquery plan ${words.join(' ')}".`];
+  }
   if (leftOut) return [`Only a part of the monorepo is installed. Not installed: ${listSome(leftOut, 3)}.`];
   if (installed === 'none') return [`Nothing is installed. Run ${adviceFor(model).install}.`];
   return installed === 'production' && !prod ? ['This is a production-only install: devDependencies are absent.'] : [];

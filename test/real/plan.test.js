@@ -27,7 +27,7 @@ const RELEASES = {
   'bystander@1.0.0': needs({ shared: '~1.0.0 || ~1.1.0', climbs: '^1.0.0', untouched: '^1.0.0' }),
   'fresh@1.0.0': needs({ pinned: '^1.0.0' }, { later, optionalDependencies: { 'for-aix': '1.0.0' } }),
   'for-aix@1.0.0': { os: ['aix'], later },
-  'pinned@1.0.0': { later },
+  'pinned@1.0.0': {},
   'pinned@1.1.0': { later },
   // The lowest release that takes frame 2 is deprecated, and the next one needs another upgrade.
   'plugin@1.0.0': takes({ frame: '^1.0.0' }),

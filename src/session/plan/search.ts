@@ -189,7 +189,8 @@ async function clear(search: Search, attempt: Attempt, fixed: string[]): Promise
 async function scan(search: Search): Promise<Pick<Answer, 'attempt' | 'lowest' | 'passedOver'>> {
   const { from, direct, fixed } = search;
   const trial = await search.planner.trial(from);
-  const held = [...fixed, direct.key];
+  // A dependency that the project lacks is not held: adding it is the way out.
+  const held = direct.uses.length > 0 ? [...fixed, direct.key] : fixed;
   const asItIs = await clear(search, from, held);
   if (asItIs) {
     const lowest =
