@@ -2,6 +2,7 @@
 
 import { keyOfSubject, registrySpecOf, subjectOf } from '../../prepare/registry/origin.js';
 import { groupBy } from '../base/util.js';
+import { managerOf } from '../managers/index.js';
 import type { EdgeRecord, Model, PackageRecord } from '../model/types.js';
 import type { Subject } from './settings.js';
 
@@ -17,7 +18,9 @@ export function versionsOf({ copies }: Use): string[] {
 }
 
 /** By `keyOfSubject`, because two registries can have a package of the same name. */
-export function usesIn({ packages }: Model): Map<string, Use> {
+export function usesIn({ packages, meta }: Model): Map<string, Use> {
+  // What stays in a store after an upgrade can never be loaded, and must not fail an audit.
+  const keepsRemoved = meta.source === 'disk' && managerOf(meta).habits.keepsRemoved;
   const uses = new Map<string, Use>();
   function add(subject: Subject, edges: { edge: EdgeRecord; direct: boolean }[], copy?: PackageRecord): void {
     const use: Use = uses.get(keyOfSubject(subject)) ?? { ...subject, direct: false, specs: [], copies: new Map() };
@@ -41,7 +44,7 @@ export function usesIn({ packages }: Model): Map<string, Use> {
   for (const record of packages) {
     const incoming = byTarget.get(record.path) ?? [];
     const subject =
-      record.extraneous && !record.intended
+      record.extraneous && (!record.intended || keepsRemoved)
         ? null
         : subjectOf(
             incoming.map(({ edge }) => edge),

@@ -27,6 +27,12 @@ function readExactly(root: string, file: string): string | null {
 }
 
 function applyEdit(text: string, { file, keys, value }: Edit): string | null {
+  if (text === '' && file === 'package.json')
+    return `${JSON.stringify(
+      keys.reduceRight<unknown>((inner, key) => ({ [key]: inner }), value),
+      null,
+      2,
+    )}\n`;
   const edit = /\.ya?ml$/.test(file)
     ? editYaml
     : /(^|\/)(package|pnpm-config)\.json$/.test(file) || keys[0].startsWith('catalog')

@@ -40,7 +40,7 @@ function arrive(draft: Draft, node: Node, { from, link }: Usage, replaces: Node 
 }
 
 function fromRegistry(draft: Draft, { subject, spec }: Asked): Node | string {
-  const release = draft.shelf.pick(subject, spec);
+  const release = draft.shelf.pick(subject, spec, draft.ignoresAge);
   if (typeof release === 'string') return release;
   const isSame = (node: Node): boolean =>
     node.version === release.version && node.subject !== null && !node.instance.bundled;

@@ -26,6 +26,7 @@ export interface Resolver {
 export interface Draft extends Resolver {
   /** With the trial's edits. */
   project: Project;
+  ignoresAge?: boolean;
   /** The names whose locked versions count for nothing. */
   unlocked: Set<string>;
   /** The links that this trial has copied, and may change. */

@@ -21,6 +21,8 @@ export interface Change {
   edited: string[];
   /** The transitive packages to move to the newest version in their ranges. */
   updated: string[];
+  /** To find out what would work if the release-age gate let it through. */
+  ignoresAge?: boolean;
 }
 
 export interface Resolution {
@@ -75,7 +77,7 @@ function openLockedLinks(draft: Draft, { edited, updated }: Change): void {
 }
 
 export async function resolveTree(resolver: Resolver, change: Change): Promise<Resolution> {
-  const draft = createDraft(resolver, change.project, change.updated);
+  const draft = { ...createDraft(resolver, change.project, change.updated), ignoresAge: change.ignoresAge };
   const { own, floating } = resolver.start;
   openOwnLinks(draft, change.edited);
   openLockedLinks(draft, change);

@@ -19,7 +19,7 @@ export interface Shelf {
   /** What was loaded, or why it could not be. */
   get(subject: Subject): Packument | string;
   /** The release that the package manager would take from the registry, or why there is none. */
-  pick(subject: Subject, spec: string): Release | string;
+  pick(subject: Subject, spec: string, ignoresAge?: boolean): Release | string;
   /** Why a look-up failed, by name. A name that the registry does not have is an answer, and is not listed. */
   failures: Map<string, string>;
   client: Client;
@@ -55,18 +55,18 @@ export function createShelf(client: Client, ignoresEngines: boolean, progress: P
   const get = (subject: Subject): Packument | string =>
     loaded.get(wholeKey(subject)) ?? loaded.get(keyOfSubject(subject)) ?? 'it was not looked up';
 
-  function pickAnew(subject: Subject, spec: string): Release | string {
+  function pickAnew(subject: Subject, spec: string, ignoresAge: boolean): Release | string {
     const packument = get(subject);
     if (typeof packument === 'string') return packument;
-    const rules = { ...client.rulesFor(subject.name), ignoresEngines };
+    const rules = { ...client.rulesFor(subject.name), ignoresEngines, ...(ignoresAge && { gate: null }) };
     const { version, heldByAge } = pickVersion(packument, spec, rules);
     const young = `${heldByAge} is younger than ${rules.gate?.setting} allows`;
     return releaseAt(packument, version) ?? (heldByAge ? young : `no release matches "${spec}"`);
   }
 
-  function pick(subject: Subject, spec: string): Release | string {
-    const key = `${keyOfSubject(subject)} ${spec}`;
-    const picked = picks.get(key) ?? pickAnew(subject, spec);
+  function pick(subject: Subject, spec: string, ignoresAge = false): Release | string {
+    const key = `${keyOfSubject(subject)} ${spec} ${ignoresAge}`;
+    const picked = picks.get(key) ?? pickAnew(subject, spec, ignoresAge);
     picks.set(key, picked);
     return picked;
   }

@@ -12,6 +12,7 @@ import type { Project } from '../../managers/types.js';
 import type { EdgeType, Place } from '../../model/types.js';
 import type { Node, Start, Usage } from '../../registry/resolving/nodes.js';
 import { isPeer } from '../../registry/resolving/nodes.js';
+import type { Change } from '../../registry/resolving/resolve-tree.js';
 
 export interface Move {
   key: string;
@@ -28,10 +29,8 @@ export interface Move {
 }
 
 /** A candidate plan. */
-export interface Attempt {
+export interface Attempt extends Pick<Change, 'updated' | 'ignoresAge'> {
   moves: Move[];
-  /** The transitive packages to update within their ranges. */
-  updated: string[];
 }
 
 function manifestPlace({ instance: { path }, record }: Node): Place {

@@ -68,8 +68,8 @@ export async function openPlanner(session: Session): Promise<Planner> {
 
   async function trial(attempt: Attempt): Promise<Trial> {
     const edits = editsOf(start, attempt.moves);
-    const key = JSON.stringify([edits, attempt.updated]);
-    const change = { edited: unique(attempt.moves.map((move) => move.key)), updated: attempt.updated };
+    const key = JSON.stringify([edits, attempt.updated, attempt.ignoresAge]);
+    const change = { ...attempt, edited: unique(attempt.moves.map((move) => move.key)) };
     const resolution =
       trials.get(key) ?? (await resolveTree(resolver, { ...change, project: editedProject(start.project, edits) }));
     if (!trials.has(key)) spent++;

@@ -200,7 +200,8 @@ async function scan(search: Search): Promise<Pick<Answer, 'attempt' | 'lowest' |
   const candidates = await releasesOf(search, trial, direct, fixed);
   // The releases with an objection come last, and only to say what was passed over.
   for (const { version, objection } of candidates.toSorted((a, b) => Number(!!a.objection) - Number(!!b.objection))) {
-    const attempt = await clear(search, withMove(from, { ...direct, version }), held);
+    const start = objection?.reason === 'age' ? { ...from, ignoresAge: true } : from;
+    const attempt = await clear(search, withMove(start, { ...direct, version }), held);
     if (attempt)
       return objection
         ? { attempt: null, lowest: null, passedOver: objection }
