@@ -38,6 +38,7 @@ export const query = question<unknown, Args>({
     ['query --file dependents.jora --var name=ms', 'A saved query that reads $name'],
   ],
   input: () => ({ compares: true }),
+  draw: true,
   query: queryText,
   variables: (args) => parseVariables(args.var),
 });
