@@ -27,20 +27,20 @@ export function partialInstall({ meta: { installed, leftOut, scope } }: Graph): 
 }
 
 export function evaluateRule(graph: Graph, rule: Rule, query: CompiledQuery): Evaluation {
-  const { value, warnings, gaps } = query(graph);
+  const { value, warnings, faults, gaps } = query(graph);
   const found = findingsOf(graph, value, rule);
   // A license that is not recorded is a gap, and is not known to be absent.
   const isUnread = (pkg: Package | null): boolean => rule.rule === 'licenses' && pkg !== null && lacks(pkg, 'licenses');
   const open = gaps.filter((gap) => !isExcepted({ name: gap.name }, gap.package ?? null, rule.except ?? []));
-  // A field that is never there makes a rule pass for the wrong reason.
-  const doubts = rule.rule === undefined ? warnings.filter((warning) => warning.includes('not on these values')) : [];
+  // A part that can never match makes a rule pass for the wrong reason. Its message ends in a query, so it comes last.
+  const doubts = rule.rule === undefined ? faults.slice(0, 1) : [];
   const partial = readsOnlyManifests(rule) ? null : partialInstall(graph);
   return {
     graph,
     findings: found.filter(({ package: pkg }) => !isUnread(pkg)),
     // `problems` has that as a finding.
-    gaps: [...reasonsOf(open), ...doubts, ...(partial && rule.rule !== 'problems' ? [partial] : [])],
-    warnings: rule.rule === undefined ? warnings.filter((warning) => !doubts.includes(warning)) : [],
+    gaps: [...reasonsOf(open), ...(partial && rule.rule !== 'problems' ? [partial] : []), ...doubts],
+    warnings: rule.rule === undefined ? warnings.filter((warning) => !faults.includes(warning)) : [],
     partial,
   };
 }

@@ -12,8 +12,6 @@ export interface QueryNames {
   readsAnyField: boolean;
   definedFields: Set<string>;
   definedVariables: Set<string>;
-  /** Calls such as `.size.self.sum()`, which add up a list that has lost its repeated values. */
-  lossySums: Uses;
 }
 
 function child(node: Node, key: string): Node | null {
@@ -23,11 +21,6 @@ function child(node: Node, key: string): Node | null {
 function note(uses: Uses, node: Node | null): void {
   if (node?.type === 'Identifier' && !uses.has(node.name as string))
     uses.set(node.name as string, node.range?.[0] ?? 0);
-}
-
-/** Whether the node is `list.a.b` or `list.(a)`, as opposed to one field that holds a list. */
-function isMapped(node: Node | null): boolean {
-  return node?.type === 'Map' || (node?.type === 'GetProperty' && node.value !== null);
 }
 
 const REFLECTING_METHODS = ['keys', 'values', 'entries', 'pick', 'map', 'field'];
@@ -47,7 +40,6 @@ export function namesIn(ast: Node): QueryNames {
     readsAnyField: false,
     definedFields: new Set(),
     definedVariables: new Set(),
-    lossySums: new Map(),
   };
   jora.syntax.walk(ast, (node) => {
     if (readsUnnamedField(node)) names.readsAnyField = true;
@@ -62,11 +54,6 @@ export function namesIn(ast: Node): QueryNames {
       if (node.value === null && key.type === 'Identifier') note(names.fields, key);
       else
         names.definedFields.add(String(key.type === 'Reference' ? child(key, 'name')?.name : (key.name ?? key.value)));
-    } else if (node.type === 'MethodCall') {
-      const method = child(node, 'method') as Node;
-      const reference = child(method, 'reference');
-      const addsUp = ['sum', 'avg'].includes(reference?.name as string) && (method.arguments as Node[]).length === 0;
-      if (addsUp && isMapped(child(node, 'value'))) note(names.lossySums, reference);
     }
   });
   return names;

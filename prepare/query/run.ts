@@ -1,23 +1,21 @@
 import jora, { type Node } from 'jora';
 import { DepqueryError, messageOf } from '../../src/base/errors.js';
-import { didYouMean } from '../../src/base/suggest.js';
-import { isObject } from '../../src/base/util.js';
 import type { Gap } from '../graph/gaps.js';
 import { gapsIn } from '../graph/gaps.js';
 import { exposeGuards } from '../graph/guards.js';
-import { internalsOf, isPackage } from '../graph/internals.js';
+import { internalsOf } from '../graph/internals.js';
+import { MissingData } from '../graph/topics.js';
 import type { Graph } from '../graph/types.js';
-import { methods } from '../methods/index.js';
-import { type FieldWatch, modelKeys, watchFields } from './field-watch.js';
-import { namesIn, type QueryNames } from './names.js';
-import { parseQuery, type QuerySource } from './source.js';
+import { ALL_METHODS } from '../methods/index.js';
+import { watchFields } from './field-watch.js';
+import { type Review, readQuery, reviewFailure, reviewRun } from './review.js';
+
+export { METHOD_NAMES } from '../methods/index.js';
 
 export type Variables = Record<string, unknown>;
 
-export interface Answer {
+export interface Answer extends Review {
   value: unknown;
-  /** Signs that the query does not ask what its author meant. */
-  warnings: string[];
   /** What could not be found out, though the query read it. */
   gaps: Gap[];
 }
@@ -35,47 +33,6 @@ export interface CompiledQuery {
   names: Record<'fields' | 'methods', Map<string, number>>;
 }
 
-const ALL_METHODS = { ...jora.methods, ...methods };
-
-export const METHOD_NAMES = Object.keys(ALL_METHODS);
-
-function checkNames(source: QuerySource, names: QueryNames, given: string[]): void {
-  for (const [name, offset] of names.methods) {
-    if (Object.hasOwn(ALL_METHODS, name)) continue;
-    const hint = didYouMean(name, METHOD_NAMES);
-    throw new DepqueryError(source.describe(`No method "${name}".${hint}`, offset));
-  }
-  const defined = [...names.definedVariables, ...given];
-  for (const [name, offset] of names.variables) {
-    if (defined.includes(name)) continue;
-    const hint = didYouMean(name, defined) || ` Give it a value with --var ${name}=<value>.`;
-    throw new DepqueryError(source.describe(`$${name} is not defined.${hint}`, offset));
-  }
-}
-
-/** A package's guarded fields are on its prototype. */
-function fieldsOf(value: object): string[] {
-  return [value, ...(isPackage(value) ? [Object.getPrototypeOf(value)] : [])].flatMap(Object.getOwnPropertyNames);
-}
-
-function checkFields(source: QuerySource, names: QueryNames, watch: FieldWatch, graph: Graph): string[] {
-  const misses = watch.misses().filter(([field]) => names.fields.has(field) && !names.definedFields.has(field));
-  if (misses.length === 0) return [];
-  const { keys, freeForm } = modelKeys(graph);
-  return misses.flatMap(([field, samples]) => {
-    const objects = samples.filter(isObject);
-    const hint = Object.hasOwn(ALL_METHODS, field)
-      ? ` Did you mean the method "${field}()"?`
-      : field === 'length'
-        ? ' Did you mean the method "size()"?'
-        : didYouMean(field, objects.flatMap(fieldsOf)) || didYouMean(field, keys);
-    const describe = (message: string): string => source.describe(message + hint, names.fields.get(field) ?? 0);
-    if (objects.some((object) => freeForm.has(object))) return hint ? [describe(`Nothing here has "${field}".`)] : [];
-    if (keys.has(field)) return [describe(`The model has a field "${field}", but not on these values.`)];
-    throw new DepqueryError(describe(`No field "${field}".`));
-  });
-}
-
 /** Makes each variable readable as `$name`, in a scope around the query. It is `#.name` already. */
 function withVariables(ast: Node, given: string[]): Node {
   if (given.length === 0) return ast;
@@ -85,16 +42,9 @@ function withVariables(ast: Node, given: string[]): Node {
 
 /** Finds what mistakes it can before any data is read. */
 export function compileQuery(text: string, variables: Variables = {}): CompiledQuery {
-  const source = parseQuery(text);
-  const names = namesIn(source.ast);
+  const query = readQuery(text, Object.keys(variables));
+  const { names } = query;
   const given = Object.keys(variables).filter((name) => names.variables.has(name));
-  checkNames(source, names, Object.keys(variables));
-  const sumWarnings = [...names.lossySums].map(([name, offset]) =>
-    source.describe(
-      `A list made with ".field" holds each value once. To count them all, write ${name}(=>field).`,
-      offset,
-    ),
-  );
 
   const explain = (error: unknown): DepqueryError => {
     if (error instanceof DepqueryError) return error;
@@ -106,7 +56,7 @@ export function compileQuery(text: string, variables: Variables = {}): CompiledQ
   };
   let bind: ReturnType<typeof jora.syntax.compile>;
   try {
-    bind = jora.syntax.compile(withVariables(source.ast, given));
+    bind = jora.syntax.compile(withVariables(query.ast, given));
   } catch (error) {
     throw explain(error);
   }
@@ -120,13 +70,15 @@ export function compileQuery(text: string, variables: Variables = {}): CompiledQ
       if (typeof getter === 'string') watch.see(value, getter);
       return jora.buildin.map(value, getter);
     };
+    const trace = { graph, data, watch };
+    let value: unknown;
     try {
-      const value = finish(bind({ ...jora.buildin, map }, ALL_METHODS, jora.assertions)(data, variables));
-      const gaps = [...needed].flatMap(([topic, noted]) => [...gapsIn(graph, topic), ...noted]);
-      return { value, warnings: [...checkFields(source, names, watch, graph), ...sumWarnings], gaps };
+      value = finish(bind({ ...jora.buildin, map }, ALL_METHODS, jora.assertions)(data, variables));
     } catch (error) {
-      throw explain(error);
+      throw error instanceof MissingData ? error : (reviewFailure(query, trace) ?? explain(error));
     }
+    const gaps = [...needed].flatMap(([topic, noted]) => [...gapsIn(graph, topic), ...noted]);
+    return { value, gaps, ...reviewRun(query, trace) };
   };
   return Object.assign(run, { names });
 }

@@ -1,8 +1,8 @@
-import jora, { type Node } from 'jora';
-import { DepqueryError, messageOf } from '../../src/base/errors.js';
+import jora from 'jora';
 
 export interface QuerySource {
-  ast: Node;
+  /** What is parsed. */
+  text: string;
   /** The message, with the line of the query and a pointer at `offset` in what was parsed. */
   describe(message: string, offset: number): string;
 }
@@ -34,7 +34,7 @@ export function modernize(text: string): { text: string; grownAt: number[] } {
   return { text: result + text.slice(copied), grownAt };
 }
 
-export function parseQuery(written: string): QuerySource {
+export function sourceOf(written: string): QuerySource {
   const { text, grownAt } = modernize(written);
   const describe = (message: string, offset: number): string => {
     const before = written.slice(0, offset - 2 * grownAt.filter((at) => at < offset).length).split('\n');
@@ -43,22 +43,5 @@ export function parseQuery(written: string): QuerySource {
     const from = Math.max(0, column - 60);
     return `query:${before.length}:${column + 1}: ${message}\n  ${line.slice(from, from + 100)}\n  ${' '.repeat(column - from)}^`;
   };
-  let ast: Node;
-  try {
-    ({ ast } = jora.syntax.parse(text));
-  } catch (error) {
-    const { details } = error as { details?: { rawMessage?: string; loc?: { range: number[] } } };
-    const message = error instanceof RangeError ? 'It is nested too deeply' : (details?.rawMessage ?? messageOf(error));
-    throw new DepqueryError(describe(`Syntax error. ${message.split('\n')[0]}.`, details?.loc?.range[0] ?? 0));
-  }
-  // The parser lets some gaps through, such as an operator with nothing before it.
-  let reached = 0;
-  try {
-    jora.syntax.walk(ast, (node) => {
-      reached = node.range?.[0] ?? reached;
-    });
-  } catch {
-    throw new DepqueryError(describe('Syntax error. Expected expression.', reached));
-  }
-  return { ast, describe };
+  return { text, describe };
 }

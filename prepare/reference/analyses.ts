@@ -1,7 +1,7 @@
 // The results of the analyses that look at the install.
 
 import { FILE_TYPES, PROBLEM_TYPES } from '../../src/model/constants.js';
-import { like, oneOf, type TypeEntry } from './notation.js';
+import { asList, like, oneOf, type TypeEntry } from './notation.js';
 
 const REF = like('Package', 'name', 'version', 'path');
 const FIXES: TypeEntry['fields'] = { fixes: ['Fix[]', 'What to change, mildest first'] };
@@ -101,6 +101,22 @@ export const analysisTypes = (): Record<string, TypeEntry> => ({
       ...like('Package', 'dev', 'optional', 'bundled', 'extraneous', 'dependents'),
       chain: ['Package[]', 'The shortest chain from the root or a workspace'],
       broughtInBy: ['Edge[]', 'The edges of the root and workspaces through which it is reached'],
+    },
+  },
+  TreeLine: {
+    about: 'One line of a tree',
+    fields: {
+      ...REF,
+      level: ['number', '0 for the top of a tree, 1 for its dependencies, and so on'],
+      from: ['Package', 'The package that it hangs from. Null at the top'],
+      ...like('Edge', 'type', 'range'),
+      alias: ['string', 'The name that `from` gives it, if that is not its own'],
+      overridden: ['boolean', 'An override replaced its range'],
+      size: ['bytes', 'The size of the package and all that it reaches'],
+      deduped: ['boolean', 'The package is expanded on another line'],
+      hidden: ['number', 'How many of its dependencies lie below the depth that was asked for'],
+      problems: [asList(oneOf(PROBLEM_TYPES)), 'The kinds of problem that it has'],
+      asked: ['boolean', 'In the tree of `why`: it is one of the packages that were asked about'],
     },
   },
   Declared: {

@@ -90,6 +90,8 @@ export const graphTypes = (): Record<string, TypeEntry> => ({
       fixedIn: ['version', ''],
     },
   },
+  Origin: { about: 'Where a package was downloaded from', fields: {} },
+  Download: { about: 'Another download of the same version', fields: {} },
   Import: {
     about: "All of one package's imports of one other package",
     fields: {

@@ -19,10 +19,11 @@ const MS = 'findOne("ms")';
 // biome-ignore format: a table reads best with one row a line
 const table = (): Record<string, Row[]> => ({
   'The whole project': [
-    ['find(spec)', 'Package[]', 'The packages for a name, alias, glob or path, with an optional `@range`', 'find("ms@^2").path'],
+    ['find(spec)', 'Package[]', 'The packages for a name, alias, glob or path, with an optional `@range`, or for a list of them', 'find("ms@^2").path'],
     ['findOne(spec)', 'Package', 'The nearest of the packages that `find` gives. It is an error if there is none', `${MS}.version`],
     ['known(topic)', 'boolean', 'Whether a topic such as `sizes` or `licenses` can be had', 'known("sizes")'],
     ['overview()', 'unknown', 'What `depquery` gives: `counts`, `size`, `heaviest`, `duplicates`, `node` and `problems`', 'overview().counts'],
+    ['tree(depth)', 'TreeLine[]', 'What `depquery tree` gives. It works on packages too, and the depth is optional', 'tree(0)'],
     ['declared(type)', 'Declared[]', 'The dependencies of the root and the workspaces. The type is optional', 'declared("dev").name'],
     ['sizeReport()', 'SizeReport', 'What `depquery size` gives', 'sizeReport().total.bytes()'],
     ['sizeWithout(names)', 'unknown', 'What dropping these direct dependencies `frees`, and what is `removed`', 'sizeWithout(["ms"]).frees'],
@@ -39,6 +40,7 @@ const table = (): Record<string, Row[]> => ({
     ['chain()', 'unknown', 'The packages on the shortest chain from the root or a workspace', `${MS}.chain().name`],
     ['broughtInBy()', 'Edge[]', 'The edges of the root and workspaces through which it is reached', 'find("ms").broughtInBy().name'],
     ['why()', 'Why[]', 'What `depquery why` gives', 'find("ms").why()'],
+    ['whyTree()', 'TreeLine[]', 'What `depquery why --tree` gives', 'find("ms").whyTree()'],
     ['label()', 'unknown', 'The text `name@version`', 'packages.[direct].label()'],
     ['matches(specs)', 'boolean', 'Whether it fits one of some names or globs, each with an optional `@range`', 'packages.[matches(["@types/*", "ms@<3"])]'],
     ['readme()', 'unknown', 'The `file` and `text` of its README, both null if it has none', `${MS}.readme().text`],
@@ -59,7 +61,7 @@ const table = (): Record<string, Row[]> => ({
     ['nameMatches(glob)', 'boolean', 'Whether a name fits a glob', 'packages.[name.nameMatches("@babel/*")]'],
     ['bytes()', 'unknown', 'A number of bytes as text: 1500 gives `1.5 kB`', 'packages.sum(=>size.self).bytes()'],
     ['toBytes()', 'bytes', 'A text such as `10 MB` or `512 KiB` as a number of bytes', 'packages.[size.self > "10 MB".toBytes()]'],
-    ['field(path)', 'unknown', 'The value at a dotted path, whose keys may contain dots', 'manifest.field("scripts.test")'],
+    ['field(path)', 'unknown', 'The value at a dotted path, whose keys may contain dots', 'manifest.field("dependencies.ms")'],
     ['isSpdx()', 'boolean', "Whether a license, or a package's, is a valid SPDX expression", 'packages.[not isSpdx()].label()'],
     ['licenseIds()', 'string[]', "The identifiers in a license, or in a package's", '"MIT OR ISC".licenseIds()'],
     ['licenseAllowed(ids)', 'boolean', 'Whether it can be used under these licenses alone', 'packages.[not licenseAllowed(["MIT", "ISC"])]'],

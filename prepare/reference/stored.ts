@@ -21,6 +21,7 @@ export type StoredTypes = Record<string, Record<string, [type: string, about: st
 const TYPE_NAMES: Record<string, string> = {
   deps: 'Edge',
   advisories: 'Advisory',
+  others: 'Download',
   at: 'Place',
   catalog: 'Place',
 };

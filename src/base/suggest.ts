@@ -1,8 +1,8 @@
 import { distance } from 'fastest-levenshtein';
 import { compareText, unique } from './util.js';
 
-/** The few candidates that look like a misspelling of `word`, best first. */
-export function nearest(word: string, candidates: Iterable<string>): string[] {
+/** The few candidates that look like a misspelling of `word`, best first. With `maxEdits`, nothing looser counts. */
+export function nearest(word: string, candidates: Iterable<string>, maxEdits?: number): string[] {
   const wanted = word.toLowerCase();
   const letters = (text: string): string => [...text].sort().join('');
   const score = (candidate: string): number => {
@@ -10,8 +10,8 @@ export function nearest(word: string, candidates: Iterable<string>): string[] {
     const edits = distance(wanted, text);
     // Swapped letters are one slip of the hand, though two edits.
     if (edits === 2 && letters(text) === letters(wanted)) return 0.9;
-    if (edits <= Math.max(1, Math.floor(wanted.length / 3))) return edits;
-    return wanted.length > 2 && text.includes(wanted) ? 10 : Infinity;
+    if (edits <= (maxEdits ?? Math.max(1, Math.floor(wanted.length / 3)))) return edits;
+    return maxEdits === undefined && wanted.length > 2 && text.includes(wanted) ? 10 : Infinity;
   };
   const scored = unique(candidates)
     .map((name) => ({ name, score: score(name) }))

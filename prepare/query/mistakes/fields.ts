@@ -1,0 +1,240 @@
+// jora answers a field that is not there with nothing.
+
+import { listSome } from '../../../src/base/format.js';
+import { nearest } from '../../../src/base/suggest.js';
+import { METHOD_NAMES } from '../../methods/index.js';
+import { reference } from '../../reference/index.js';
+import { entryOf } from '../../reference/notation.js';
+import type { Site } from '../infer.js';
+import {
+  BUILT,
+  FREE,
+  fieldIn,
+  fieldsOf,
+  GROUP,
+  hasField,
+  isKnown,
+  isString,
+  itemIn,
+  type Shape,
+  shapeOf,
+} from '../shape.js';
+import type { Expr, Identifier } from '../syntax.js';
+import {
+  type Check,
+  type Context,
+  type Edit,
+  farEnd,
+  type Mistake,
+  mistake,
+  nounFor,
+  replaceStep,
+  shapeAt,
+  textOf,
+} from './mistake.js';
+import { fieldSlips, MANIFEST_FIELDS, methodSlips, testSlips } from './slips.js';
+
+/** A guess at what was meant. */
+interface Meant {
+  /** How the question "Did you mean …?" ends. */
+  words: string;
+  edit: Edit;
+}
+
+/** The reference cannot be behind on these, so it needs no second opinion from the run. */
+const CERTAIN = ['Project', 'Package', 'Edge', BUILT, GROUP];
+
+const COUNTS = ['length', 'count', 'size', 'len'];
+
+/** The field that a node reads, as `name` does in `root.name` and in `{ name }`. */
+export function fieldRead(node: Expr): Identifier | null {
+  if (node.type === 'GetProperty') return node.property;
+  return node.type === 'ObjectEntry' && node.value === null && node.key.type === 'Identifier' ? node.key : null;
+}
+
+export function isModelField(name: string): boolean {
+  return reference().types.some(({ fields }) => fields.some((field) => field.name === name));
+}
+
+/** Reads `path` in place of the field. An object keeps the key that it was given, unless that was misspelt. */
+export function readInstead({ node, parent }: Site, path: string, keepsKey = true): Edit {
+  const { name, range } = fieldRead(node) as Identifier;
+  const entry = parent?.node.type === 'Pipeline' ? parent.parent?.node : node;
+  const isKey = entry?.type === 'ObjectEntry' && entry.key.range === range;
+  return [range, isKey && keepsKey ? `${name}: ${path}` : path];
+}
+
+/** The way to a field that is one step further in, such as `registry.deprecated`. */
+function pathTo(shape: Shape, name: string): string | null {
+  const slip = fieldSlips(shape.type).get(name);
+  if (slip) return slip;
+  if (shape.type === 'Project' && fieldIn(shapeOf('Package'), name).type === 'boolean') return `packages.[${name}]`;
+  const first =
+    { Edge: [farEnd(shape)], Project: ['root'], Package: ['registry'], Duplicate: ['copies'] }[shape.type] ?? [];
+  const steps = [...first, ...(fieldsOf(shape) ?? []).filter((field) => !fieldIn(itemIn(shape), field).list)];
+  const step = steps.find((field) => hasField(fieldIn(shape, field), name));
+  if (step) return `${step}.${name}`;
+  if (shape.type === 'Package') return MANIFEST_FIELDS.includes(name) ? `packageJson.${name}` : null;
+  const toPackage = steps.find((field) => fieldIn(shape, field).type === 'Package');
+  const rest = toPackage && pathTo(shapeOf('Package'), name);
+  return rest ? `${toPackage}.${rest}` : null;
+}
+
+/** In `name = react`, the quotes are missing. */
+function asText(site: Site, context: Context): Meant | null {
+  let value = site;
+  const isGlued = (node: Expr): boolean => /^[\w./-]+$/.test(textOf(node, context));
+  while (value.parent && ['Binary', 'GetProperty'].includes(value.parent.node.type) && isGlued(value.parent.node))
+    value = value.parent;
+  const holder = value.parent?.node;
+  const isCompared =
+    holder?.type === 'Binary' &&
+    holder.right === value.node &&
+    /^(!?=|has)$/.test(holder.operator) &&
+    isString(shapeAt(holder.left, context));
+  const isArgument =
+    holder?.type === 'Method' &&
+    /^(find|findOne|matches|startsWith|endsWith|includes|audit|declared)$/.test(textOf(holder.reference, context));
+  if (!isGlued(value.node) || !(isCompared || isArgument)) return null;
+  const text = JSON.stringify(textOf(value.node, context));
+  return { words: `the text ${text}, in quotes`, edit: [value.node.range, text] };
+}
+
+/** `packages.react` and `react-dom` take a package's name for a key. */
+function asPackageName({ node, subject }: Site, { text, isPackageName }: Context): Meant | null {
+  if (node.type !== 'GetProperty') return null;
+  const name = /^[\w-]+/.exec(text.slice(node.property.range[0]))?.[0] ?? '';
+  if (!isPackageName(name) || !(subject.type === 'Project' || (subject.list && hasField(subject, 'name')))) return null;
+  const step = subject.list ? `.[name = "${name}"]` : `.find("${name}")`;
+  const end = node.property.range[0] + name.length;
+  return { words: `the package ${name}`, edit: replaceStep({ ...node, range: [node.range[0], end] }, step) };
+}
+
+/** In `packageJson.dependencies.left-pad`, jora subtracts `pad`. */
+function asKeyWithDash({ node, parent }: Site, context: Context): Meant | null {
+  const minus = parent?.node;
+  if (minus?.type !== 'Binary' || minus.right !== node || minus.left.type !== 'GetProperty') return null;
+  const key = /^\w+(-\w+)+/.exec(context.text.slice(minus.left.property.range[0]))?.[0];
+  if (key === undefined || shapeAt(minus.left, context).type !== FREE) return null;
+  const end = minus.left.property.range[0] + key.length;
+  return {
+    words: `the key "${key}"`,
+    edit: replaceStep({ ...minus.left, range: [minus.left.range[0], end] }, `["${key}"]`),
+  };
+}
+
+function asTest(site: Site, name: string, context: Context): Meant | null {
+  const { node, subject, parent } = site;
+  const test = testSlips(subject.type).get(name);
+  if (test === undefined || name.endsWith('ependencies')) return null;
+  const words = test.replaceAll('%', '');
+  if (node.type !== 'GetProperty') return { words, edit: readInstead(site, words) };
+  if (subject.list) return { words: `.[${words}]`, edit: replaceStep(node, `.[${words}]`) };
+  const written = test.replaceAll('%', node.value ? `${textOf(node.value, context)}.` : '');
+  const standsAlone =
+    parent?.node.type === 'Block' || (parent?.node.type === 'Binary' && /^(and|or)$/.test(parent.node.operator));
+  return { words, edit: [node.range, standsAlone ? written : `(${written})`] };
+}
+
+function guess(site: Site, name: string, context: Context): Meant | null {
+  const { node, subject, parent } = site;
+  const field = (path: string, keepsKey?: boolean): Meant => ({
+    words: path.includes('"') ? path : `"${path}"`,
+    edit: readInstead(site, path, keepsKey),
+  });
+  const method = (meant: string): Meant => ({
+    words: `the method "${meant}()"`,
+    edit: readInstead(site, `${meant}()`),
+  });
+  const isLastStep = !(parent?.node.type === 'GetProperty' && parent.node.value === node);
+  if (subject.list && COUNTS.includes(name) && isLastStep) return method('size');
+  if (subject.list && node.type === 'GetProperty' && /^(first|last|unique)$/.test(name)) {
+    const step = { first: '[0]', last: '[-1]' }[name] ?? '';
+    return { words: step || 'the list as it is', edit: replaceStep(node, step) };
+  }
+  const special = asText(site, context) ?? asKeyWithDash(site, context) ?? asTest(site, name, context);
+  if (special) return special;
+  const isAlone = node.type !== 'GetProperty' || node.value === null;
+  if (isAlone && subject.type !== 'Project' && /^(root|packages|workspaces|duplicates)$/.test(name))
+    return field(`@.${name}`);
+  const path = pathTo(subject, name);
+  if (path) return field(path);
+  const asMethod = METHOD_NAMES.includes(name) ? name : methodSlips().get(name);
+  if (asMethod) return method(asMethod);
+  const asPackage = asPackageName(site, context);
+  if (asPackage) return asPackage;
+  const [near] = nearest(name, fieldsOf(subject) ?? []);
+  if (near) return field(near, false);
+  const [nearSlip] = nearest(name, [
+    ...fieldSlips(subject.type).keys(),
+    ...(subject.type === 'Package' ? (fieldsOf(shapeOf('Registry')) ?? []) : []),
+  ]);
+  const nearPath = nearSlip && pathTo(subject, nearSlip);
+  return nearPath ? field(nearPath) : null;
+}
+
+function absentField(site: Site, field: Identifier, context: Context): Mistake {
+  const { name } = field;
+  const { subject } = site;
+  const meant = guess(site, name, context);
+  const fields = fieldsOf(subject);
+  const hint = meant ? ` Did you mean ${meant.words}?` : fields ? ` The fields here are ${listSome(fields, 40)}.` : '';
+  const edits = meant ? [meant.edit] : [];
+  if (!isModelField(name)) return mistake('error', field, `No field "${name}".${hint}`, ...edits);
+  return mistake('never', field, `There is no field "${name}" on ${nounFor(subject)}.${hint}`, ...edits);
+}
+
+/** Any key may be absent from a manifest, so only a near miss of a usual one is worth a word. */
+function inManifest(site: Site, field: Identifier, context: Context): Mistake | null {
+  const { name } = field;
+  if (context.wasFound(name)) return null;
+  if (name === 'length')
+    return mistake(
+      'doubt',
+      field,
+      'Nothing here has "length". Did you mean the method "size()"?',
+      readInstead(site, 'size()'),
+    );
+  if (site.subject.type === FREE || MANIFEST_FIELDS.includes(name) || name.length < 6 || name[0] === '_') return null;
+  const near = nearest(name, MANIFEST_FIELDS, 1).find((usual) => !name.startsWith(usual));
+  return near
+    ? mistake('doubt', field, `No manifest here has "${name}". Did you mean "${near}"?`, readInstead(site, near, false))
+    : null;
+}
+
+export const unknownField: Check = (site, context) => {
+  const field = fieldRead(site.node);
+  // `Object.keys(x)` has a check of its own.
+  if (!field || field.name === 'Object') return null;
+  const { name } = field;
+  const { subject } = site;
+  const entry = entryOf(subject.type);
+  if (subject.type === FREE || entry === 'unknown') return inManifest(site, field, context);
+  if (entry === 'Engine' && hasField(shapeOf(entry), name))
+    return mistake(
+      'never',
+      field,
+      `"engines" has one entry for each engine. Did you mean "node.${name}"?`,
+      readInstead(site, `node.${name}`),
+    );
+  if (!isKnown(subject) || entry !== null || hasField(subject, name)) return null;
+  if (name === 'length' && isString(subject)) {
+    const message = 'On a list, "length" gives the length of each text. Did you mean the method "size()"?';
+    return subject.list ? mistake('doubt', field, message, readInstead(site, 'size()')) : null;
+  }
+  const mayBeNew = fieldsOf(subject) !== null && !CERTAIN.includes(subject.type) && context.wasFound(name);
+  return mayBeNew ? null : absentField(site, field, context);
+};
+
+/** An edge has a `name` too, so nothing else would speak of this. */
+export const nameOfDependent: Check = (site, { sites }) => {
+  const field = fieldRead(site.node);
+  if (field?.name !== 'name' || site.subject.type !== 'Edge' || !site.subject.source?.endsWith('.dependents'))
+    return null;
+  // Whoever reads these as well knows what an edge is.
+  const knowsEdges = [...sites.keys()].some((node) => /^(from|to|aliasOf)$/.test(fieldRead(node)?.name ?? ''));
+  if (knowsEdges && !site.subject.list) return null;
+  const message =
+    '"dependents" is a list of edges, and their "name" is that of the package they lead to. Did you mean "from.name"?';
+  return mistake('doubt', field, message, readInstead(site, 'from.name'));
+};
