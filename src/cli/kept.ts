@@ -97,6 +97,8 @@ export function keepProject(defaults: CommonArgs): KeptProject {
       loaded.delete(key);
       found = undefined;
     }
+    // An answer from an empty install needs its reason each time.
+    if (found?.session.base.meta.installed === 'none') found = undefined;
     found ??= await load(options);
     loaded.set(key, found);
     // The project's own source is too much to watch, so what was read from it serves one command only.
