@@ -1,4 +1,4 @@
-import { relative } from 'node:path';
+import { basename, relative } from 'node:path';
 
 /** Libraries that a plain query never uses. Each gets a file of its own, so the main bundle is quick to read. */
 const COLD_LIBRARIES = [
@@ -16,7 +16,11 @@ const COLD_LIBRARIES = [
   'yargs',
 ];
 
-const NPM_LIBRARIES = 'src/registry/npm-libraries.ts';
+/** The same for libraries that are used together: a module of ours exports what we need of them. */
+const COLD_MODULES = {
+  'vendor-npm': 'src/registry/npm-libraries.ts',
+  'vendor-mcp': 'src/cli/mcp/mcp-sdk.ts',
+};
 
 /**
  * npm's libraries load these for work that we never ask of them, and they are half of the code: their own
@@ -38,7 +42,7 @@ function fileOf(library) {
 
 export const vendorEntries = {
   ...Object.fromEntries(COLD_LIBRARIES.map((library) => [fileOf(library), `vendor:${library}`])),
-  'vendor-npm': NPM_LIBRARIES,
+  ...COLD_MODULES,
 };
 
 export const vendorPlugin = {
@@ -58,6 +62,9 @@ export const vendorPlugin = {
         ? undefined
         : { path: `./${fileOf(path)}.cjs`, external: true },
     );
-    build.onResolve({ filter: /\/npm-libraries\.js$/ }, () => ({ path: './vendor-npm.cjs', external: true }));
+    for (const [file, module] of Object.entries(COLD_MODULES)) {
+      const filter = new RegExp(`/${basename(module, '.ts')}\\.js$`);
+      build.onResolve({ filter }, () => ({ path: `./${file}.cjs`, external: true }));
+    }
   },
 };

@@ -10,6 +10,7 @@ import { files } from './files.js';
 import { info } from './info.js';
 import { licenses } from './licenses.js';
 import { list } from './list.js';
+import { mcp } from './mcp.js';
 import { outdated } from './outdated.js';
 import { overview } from './overview.js';
 import { plan } from './plan.js';
@@ -36,7 +37,7 @@ const GROUPS: Record<string, Command[]> = {
   'Ask the registry': [outdated, audit, plan, info, resolve],
   'Ask anything': [query, run, repl],
   'Review changes': [diff, check],
-  'Share and connect': [serve, report, collect, sbom],
+  'Share and connect': [serve, report, collect, sbom, mcp],
 };
 
 export const COMMANDS: Command[] = Object.entries(GROUPS).flatMap(([group, commands]) =>
