@@ -2,6 +2,7 @@
 
 import { addTo, compareText, memoizeWeakly, unique } from '../../src/base/util.js';
 import type { ProblemType } from '../../src/model/types.js';
+import { internalsOf } from '../graph/internals.js';
 import { known } from '../graph/topics.js';
 import type { Edge, Graph, Package } from '../graph/types.js';
 import { isOwn, reach, reachBack } from '../graph/walk.js';
@@ -101,9 +102,15 @@ function linesOf(graph: Graph, tops: Package[], edgesOf: EdgesOf, depth: number)
   return lines;
 }
 
-/** The root and the workspaces, and then as few extraneous packages as reach all the others. */
+/** Each workspace has a tree of its own, unless the graph is narrowed to one and those that it uses. */
+function isTop(pkg: Package): boolean {
+  const { root, meta } = internalsOf(pkg).graph;
+  return meta.scope.workspace === null ? isOwn(pkg) : pkg === root;
+}
+
+/** The project's own packages, and then as few extraneous packages as reach all the others. */
 function topsOf({ packages }: Graph): Package[] {
-  const tops = packages.filter(({ depth }) => depth === 0);
+  const tops = packages.filter(isTop);
   const extraneous = packages.filter((pkg) => pkg.extraneous).sort((a, b) => a.dependents.length - b.dependents.length);
   const reached = new Set<Package>();
   for (const pkg of extraneous) {
@@ -119,13 +126,13 @@ export function tree(graph: Graph, packages: Package[] | null, depth = Infinity)
   return linesOf(graph, packages ? unique(packages) : topsOf(graph), shownEdges, depth);
 }
 
-/** The edges on the ways from the project to these packages. A way starts at the last own package on it. */
+/** The edges on the ways from the project to these packages. A way starts at the last top on it. */
 export function edgesLeadingTo(packages: Package[]): Set<Edge> {
   const targets = new Set(packages);
   const edges = new Set<Edge>();
   reachBack(packages, (edge) => {
     const to = edge.to as Package;
-    const leads = (targets.has(to) || !isOwn(to) || to.depth !== 0) && (to.extraneous || !edge.from.extraneous);
+    const leads = (targets.has(to) || !isTop(to)) && (to.extraneous || !edge.from.extraneous);
     if (leads) edges.add(edge);
     return leads;
   });
