@@ -20,7 +20,7 @@ const ask = commandsOn(
 );
 const drawn = async (...words) =>
   (await ask(...words)).stdout
-    .replace(/ \d+(\.\d)? k?B/g, '')
+    .replace(/ {2}\d+(\.\d)? k?B/g, '')
     .split('\n\n')
     .slice(0, -1)
     .join('\n\n');
@@ -37,12 +37,12 @@ test('a tree expands each package once, and marks the problems', async () => {
 └─┬ tool@1.0.0 (dev)
   └── b@1.0.0 (peer, deduped) [peer conflict: wants ^2]
 
-stray@1.0.0 at node_modules/stray [extraneous]
+stray@1.0.0 (at node_modules/stray) [extraneous]
 └── leaf@1.0.0 (deduped)`);
 });
 
 test('--depth counts as npm does, and says what lies below', async () => {
-  expect(await drawn('tree', 'a', '--depth', '0')).toBe(`a@1.0.0 at node_modules/a
+  expect(await drawn('tree', 'a', '--depth', '0')).toBe(`a@1.0.0 (at node_modules/a)
 ├── b@1.0.0 (1 more below)
 └── c@1.0.0 (1 more below) [invalid: wants ^2]`);
   expect((await ask('tree', 'leef')).stderr).toContain('Did you mean "leaf"?');
@@ -66,7 +66,7 @@ test('a size is that of the package and all that it needs, and unknown without f
     'node_modules/c/package.json': manifests.c,
   });
   const { stdout } = await commandsOn(cwd)('tree', 'b');
-  expect(stdout).toContain(`${manifests.b.length + manifests.c.length} B\n└── c@1.0.0 ${manifests.c.length} B`);
+  expect(stdout).toContain(`${manifests.b.length + manifests.c.length} B\n└── c@1.0.0  ${manifests.c.length} B`);
   expect(await query(await collect({ cwd, sizes: false }), 'tree().size')).toEqual([null]);
 });
 

@@ -3,7 +3,7 @@ import { queries } from '../../../prepare/queries.js';
 import type { PackageRef, Plain } from '../../../prepare/query/plain.js';
 import { formatBytes, labelOf, listSome, plural } from '../../base/format.js';
 import { bar, sections, shortTable, wrap } from '../output/layout.js';
-import { commandText } from '../output/phrases.js';
+import { commandText, qualified } from '../output/phrases.js';
 import type { Screen } from '../output/screen.js';
 import { question } from '../question.js';
 
@@ -46,7 +46,7 @@ function printReport(screen: Screen, report: Plain<SizeReport>): string[] {
       ...shortTable(
         screen,
         [
-          { title: 'package', cell: (row) => labelOf(row) + screen.dim(row.type === 'prod' ? '' : ` ${row.type}`) },
+          { title: 'package', cell: (row) => qualified(screen, labelOf(row), row.type !== 'prod' && row.type) },
           { title: 'self', cell: ({ self }) => formatBytes(self), number: true },
           { title: 'exclusive', cell: ({ exclusive }) => formatBytes(exclusive), number: true },
           { title: 'total', cell: (row) => formatBytes(row.total), number: true },

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Undeclared } from '../../../prepare/analyses/undeclared.js';
 import { describeImport, importNotes, remedyText } from '../../../prepare/analyses/undeclared-wording.js';
 import { queries } from '../../../prepare/queries.js';
-import { labelOf, plural } from '../../base/format.js';
+import { formatNumber, labelOf, plural } from '../../base/format.js';
 import { patchHint } from '../output/fixes.js';
 import { firstOf, sections, wrap } from '../output/layout.js';
 import { commandText } from '../output/phrases.js';
@@ -18,19 +18,14 @@ export const undeclared = question<Undeclared[], { all?: boolean }>({
     const next = all ? [] : wrap(screen, `In installed packages too: ${commandText(screen, 'undeclared', '--all')}`);
     if (findings.length === 0) return [screen.green('No undeclared imports.'), ...next];
     const soft = findings.filter(({ inTry, typeOnly }) => inTry || typeOnly).length;
-    const summary = `${plural(findings.length, 'undeclared import')}${soft > 0 ? `, ${soft} of them only in try or of types` : ''}.`;
+    const summary = `${plural(findings.length, 'undeclared import')}${soft > 0 ? `. Of these, ${formatNumber(soft)} ${soft === 1 ? 'is' : 'are'} inside a try block or only for types` : ''}.`;
     const { shown, more } = firstOf(screen, findings, 7);
     const blocks = shown.map((item) => {
       const place = `${posix.join(item.package.path, item.file)}:${item.line}${item.count > 1 ? ` and ${item.count - 1} more` : ''}`;
       const notes = importNotes(item);
       return [
-        ...wrap(
-          screen,
-          `${labelOf(item.package)} imports ${screen.bold(item.name)}${describeImport(item)}${notes && screen.yellow(` (${notes})`)}`,
-          0,
-          2,
-        ),
-        `  ${screen.dim(place)}`,
+        ...wrap(screen, `${labelOf(item.package)} imports ${screen.bold(item.name)}${describeImport(item)}`, 0, 2),
+        `  ${screen.dim(place)}${notes && screen.yellow(` (${notes})`)}`,
         `  ${remedyText(item)} ${screen.cyan(item.remedy.snippet)}`,
       ];
     });

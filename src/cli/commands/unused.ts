@@ -3,6 +3,7 @@ import { queries } from '../../../prepare/queries.js';
 import { formatBytes, plural } from '../../base/format.js';
 import { patchHint } from '../output/fixes.js';
 import { sections, shortTable, wrap } from '../output/layout.js';
+import { qualified } from '../output/phrases.js';
 import { question } from '../question.js';
 
 export const unused = question<Unused[]>({
@@ -22,8 +23,8 @@ export const unused = question<Unused[]>({
       shortTable(
         screen,
         [
-          { title: 'dependency', cell: ({ name, type }) => name + screen.dim(type === 'prod' ? '' : ` ${type}`) },
-          { title: 'declared in', cell: (item) => item.fixes[0].edits[0].file },
+          { title: 'dependency', cell: ({ name, type }) => qualified(screen, name, type !== 'prod' && type) },
+          { title: 'declared in', cell: (item) => item.fixes[0].edits[0].file, keepEnd: true },
           { title: 'frees', cell: ({ frees }) => (frees === null ? 'unknown' : formatBytes(frees)), number: true },
         ],
         findings,

@@ -8,7 +8,8 @@ import { DepqueryError } from '../../base/errors.js';
 import { labelOf, listSome, plural } from '../../base/format.js';
 import { unique } from '../../base/util.js';
 import type { Command } from '../command.js';
-import { cut, firstOf, sections, shortTable, wrap } from '../output/layout.js';
+import { cut } from '../output/cut.js';
+import { firstOf, sections, shortTable, wrap } from '../output/layout.js';
 import { statusText } from '../output/phrases.js';
 import type { Screen } from '../output/screen.js';
 import { printTree } from '../output/tree.js';
@@ -36,7 +37,7 @@ function printCopy(screen: Screen, copy: Plain<Why>, rows: number): string[] {
   return [
     `${title}  ${screen.dim(path)}`,
     ...(direct.length > 0 ? field('brought in by', listSome(direct, screen.limit ?? 8)) : []),
-    ...(copy.chain.length > 1 ? field('shortest chain', chainText(copy.chain)) : []),
+    ...(copy.chain.length > 1 ? field('shortest chain:', chainText(copy.chain)) : []),
     ...(copy.extraneous ? ['  Nothing in the project needs it.'] : []),
     ...shortTable(
       screen,

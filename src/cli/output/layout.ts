@@ -1,6 +1,8 @@
 // Lines and tables that fit the terminal.
+
 import { formatNumber, plural } from '../../base/format.js';
-import { COLOUR_CODE, type Screen } from './screen.js';
+import { cut, leastWidth } from './cut.js';
+import type { Screen } from './screen.js';
 
 export interface Column<Row> {
   title?: string;
@@ -13,28 +15,29 @@ export interface Column<Row> {
 
 const GAP = 2;
 const NARROWEST = 9;
+/** This much of a path's end still tells which one it is. */
+const PATH_END = 30;
+/** A command that ends a sentence, as `commandText` gives it. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these are our own colour codes
+const LAST_COMMAND = /(?<=: )(?:\x1b\[\d+m)?depquery(?: \S+)+$/;
 
-/** Cuts a text to a width, keeping its colour codes. */
-export function cut(screen: Screen, text: string, width: number, keepEnd = false): string {
-  if (screen.measure(text) <= width) return text;
-  const pieces = text.split(COLOUR_CODE).flatMap((part, at) => (at % 2 ? [part] : [...part]));
-  let room = width - 1;
-  const kept = (keepEnd ? pieces.reverse() : pieces).map((piece) => {
-    if (piece[0] === '\x1b') return piece;
-    if (room < 0) return '';
-    room -= screen.measure(piece);
-    return room < 0 ? '…' : piece;
-  });
-  return (keepEnd ? kept.reverse() : kept).join('');
+function fits(widths: number[], available: number): boolean {
+  return widths.reduce((sum, width) => sum + width + GAP, -GAP) <= available;
 }
 
-/** Narrows the widest text columns first, then drops columns from the right. */
-function fitWidths<Row>(columns: Column<Row>[], natural: number[], available: number): number[] {
-  const total = (widths: number[]): number => widths.reduce((sum, width) => sum + width + GAP, -GAP);
-  const capped = (cap: number): number[] =>
-    natural.map((width, at) => (columns[at].number ? width : Math.min(width, cap)));
-  for (let cap = available; cap >= NARROWEST; cap--) if (total(capped(cap)) <= available) return capped(cap);
-  return natural.length > 1 ? fitWidths(columns, natural.slice(0, -1), available) : [available];
+/**
+ * First shortens lists and paths, which loses little, down to the `least` widths. Then narrows the widest text
+ * columns, and then drops columns from the right.
+ */
+function fitWidths<Row>(columns: Column<Row>[], natural: number[], least: number[], available: number): number[] {
+  const capped = (widths: number[], cap: number): number[] =>
+    widths.map((width, at) => (columns[at].number ? width : Math.min(width, cap)));
+  for (let cap = available; cap >= NARROWEST; cap--) {
+    const widths = capped(natural, cap).map((width, at) => Math.max(width, least[at]));
+    if (fits(widths, available)) return widths;
+  }
+  for (let cap = available; cap >= NARROWEST; cap--) if (fits(capped(least, cap), available)) return capped(least, cap);
+  return natural.length > 1 ? fitWidths(columns, natural.slice(0, -1), least.slice(0, -1), available) : [available];
 }
 
 export function table<Row>(screen: Screen, allColumns: Column<NoInfer<Row>>[], rows: Row[], indent = 0): string[] {
@@ -46,8 +49,13 @@ export function table<Row>(screen: Screen, allColumns: Column<NoInfer<Row>>[], r
   const cells = filled.map((at) =>
     hasTitles ? [screen.dim(allColumns[at].title ?? ''), ...allCells[at]] : allCells[at],
   );
-  const natural = cells.map((column) => column.reduce((most, cell) => Math.max(most, screen.measure(cell)), 0));
-  const widths = fitWidths(columns, natural, screen.width - indent);
+  const widest = (column: string[], measure: (cell: string) => number): number =>
+    column.reduce((most, cell) => Math.max(most, measure(cell)), 0);
+  const natural = cells.map((column) => widest(column, screen.measure));
+  const leastOf = (column: string[], at: number): number =>
+    columns[at].keepEnd ? Math.min(natural[at], PATH_END) : widest(column, (cell) => leastWidth(screen, cell));
+  const room = screen.width - indent;
+  const widths = fits(natural, room) ? natural : fitWidths(columns, natural, cells.map(leastOf), room);
 
   const lines = (cells[0] ?? []).map((_, row) => {
     const line = widths.map((width, at) => {
@@ -63,11 +71,18 @@ export function table<Row>(screen: Screen, allColumns: Column<NoInfer<Row>>[], r
     : lines;
 }
 
+/** A command counts as one word if a line has room for it, so that it can be pasted. */
+function wordsOf(screen: Screen, text: string, room: number): string[] {
+  const command = LAST_COMMAND.exec(text);
+  if (!command || screen.measure(command[0]) > room) return text.split(' ');
+  return [...text.slice(0, command.index - 1).split(' '), command[0]];
+}
+
 /** Breaks a sentence at spaces. Lines after the first are indented by `hang` more. */
 export function wrap(screen: Screen, text: string, indent = 0, hang = 0): string[] {
   const lines: string[] = [];
   let line: string | null = null;
-  for (const word of text.split(' ')) {
+  for (const word of wordsOf(screen, text, screen.width - indent - hang)) {
     if (line !== null && screen.measure(`${line} ${word}`) <= screen.width) line += ` ${word}`;
     else {
       if (line !== null) lines.push(line);

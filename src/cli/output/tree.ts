@@ -32,6 +32,7 @@ function describe(screen: Screen, line: Line): string {
   const { level, path, type, alias, overridden, size, deduped, hidden, problems } = line;
   const label = labelOf({ ...line, path: path ?? '' });
   const notes = [
+    level === 0 && path !== '.' && path !== label && `at ${path}`,
     alias !== null && `as ${alias}`,
     type !== 'prod' && type,
     overridden && 'overridden',
@@ -40,9 +41,8 @@ function describe(screen: Screen, line: Line): string {
   ].filter(Boolean);
   return [
     line.asked ? screen.bold(screen.yellow(label)) : level === 0 ? screen.bold(label) : label,
-    level === 0 && path !== '.' && path !== label && screen.dim(`at ${path}`),
     notes.length > 0 && screen.dim(`(${notes.join(', ')})`),
-    size !== null && !deduped && screen.cyan(formatBytes(size)),
+    size !== null && !deduped && ` ${screen.cyan(formatBytes(size))}`,
     ...problems.map((problem) => screen.red(`[${problemText(line, problem)}]`)),
   ]
     .filter(Boolean)
