@@ -130,6 +130,7 @@ test('without --online nothing is asked of the registry, and the answer is not "
   const asked = [
     ['audit', {}],
     ['outdated', {}],
+    ['plan', { packages: ['a@2'] }],
     ['info', { package: 'a' }],
     ['resolve', { specs: ['a@1'] }],
     ['query', { query: 'find("a").registry.latest' }],
@@ -148,6 +149,10 @@ test('with --online it asks only when a tool needs to, tries a failure again, an
   await online.call('query', { query: 'packages' });
   expect(registry.requests).toEqual([]);
   expect((await online.call('outdated')).result).toMatchObject([{ name: 'a', latest: '2.0.0' }]);
+  expect((await online.call('plan', { packages: ['a@2'] })).result).toMatchObject({
+    blockers: [],
+    changes: { upgraded: [{ name: 'a' }], removed: [{ name: 'b' }] },
+  });
   isDown = true;
   expect((await online.call('audit')).status).toBe('incomplete');
   isDown = false;

@@ -31,8 +31,8 @@ function messagesOf(stderr: string, online: boolean): string {
 async function waysToTheRest(kept: KeptProject, tool: Tool, input: ToolInput, next: number | null): Promise<string[]> {
   const ways = next === null ? [] : [`For the next items, call again with "offset": ${next}.`];
   if (tool.name === 'query') return [...ways, 'To see more at once, filter the result or pick fewer fields.'];
-  // What these print for `--show-query` does not give their result.
-  if (['check', 'plan'].includes(tool.name) || !tool.command.options['show-query']) return ways;
+  // For `check`, that flag prints the queries of the rules, which do not give its result.
+  if (tool.name === 'check' || !tool.command.options['show-query']) return ways;
   const { stdout } = await kept.capture(tool.command, { ...argumentsOf(tool, input), showQuery: true });
   if (stdout.length > MESSAGE_CHARACTERS) return ways;
   return [...ways, `To pick a part, give the "query" tool a query that starts with: ${stdout.trim()}`];

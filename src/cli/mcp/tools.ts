@@ -10,7 +10,7 @@ const COMMANDS = [
   ...['outdated', 'audit', 'plan', 'info', 'resolve', 'check', 'run'],
 ];
 const FLAGS = [
-  ...['var', 'tree', 'depth', 'type', 'without', 'node', 'all', 'severity', 'remove', 'highest', 'lowest'],
+  ...['var', 'tree', 'depth', 'type', 'without', 'node', 'all', 'severity', 'remove', 'dev', 'highest', 'lowest'],
   ...['prod', 'workspace', 'exclude-workspace', 'lockfile'],
 ];
 /** Besides JSON. The others hold the same facts, for people and spreadsheets. */
