@@ -1,6 +1,7 @@
 // What the explorer is given. It travels with the code that reads it, so it is no stored format.
 
-import type { Model, SavedQuery } from '../src/model/types.js';
+import type { AcceptedFinding } from '../src/model/schema/accepted.js';
+import type { Model, Rule, SavedQuery } from '../src/model/types.js';
 import type { Advice } from './advice.js';
 import type { Changes } from './analyses/changes.js';
 
@@ -16,6 +17,14 @@ export interface PackedReadmes {
   index: { file: string; paths: string[]; chunk: number; position: number }[];
 }
 
+export interface TeamPage {
+  name: string;
+  title: string;
+  query: string;
+  /** As it is written in the settings. */
+  view: unknown;
+}
+
 export interface ExplorerData {
   /** Without its READMEs. */
   model: Model;
@@ -24,6 +33,10 @@ export interface ExplorerData {
   cookbook: Recipe[];
   queries: SavedQuery[];
   favorites: string[];
+  pages: TeamPage[];
+  /** The rules of `depquery check`, and the findings that are accepted. */
+  rules: Rule[];
+  accepted: AcceptedFinding[];
   comparison: { base: string; changes: Changes } | null;
   /** Served by `depquery serve`, which can fetch more and says when to reload. */
   live: boolean;

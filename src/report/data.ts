@@ -3,13 +3,21 @@ import { gzip } from 'node:zlib';
 import type { ExplorerData, PackedReadmes } from '../../prepare/explorer-data.js';
 import { adviceOf } from '../../prepare/graph/internals.js';
 import { compareText } from '../base/util.js';
-import type { ReadmeRecord, Settings } from '../model/types.js';
+import { findProject } from '../collect/project/find.js';
+import type { ReadmeRecord } from '../model/types.js';
+import { readAccepted } from '../session/accepted-file.js';
+import type { SettingsSource } from '../session/find-settings.js';
+import { SETTINGS_FILE, settingsFor } from '../session/find-settings.js';
 import type { Session } from '../session/session.js';
 import { modelOf } from '../session/session.js';
+import { checkedSettings } from '../session/settings.js';
 import { readCookbook } from './cookbook.js';
+import { teamPages } from './pages.js';
 
 export interface ExplorerOptions {
-  settings: Pick<Settings, 'queries' | 'favorites'>;
+  /** Where to look for the settings. */
+  cwd?: string;
+  config?: string;
   readmes: boolean;
   /** What the session's `changes` are measured from. */
   base?: string;
@@ -41,10 +49,17 @@ async function packReadmes(readmes: ReadmeRecord[]): Promise<PackedReadmes> {
   return { chunks: await Promise.all(chunks.map(packJson)), index };
 }
 
+async function settingsSource({ cwd = '.', config }: { cwd?: string; config?: string }): Promise<SettingsSource> {
+  const project = config === undefined ? (await findProject(cwd, { optional: true })).project : null;
+  return settingsFor(project, config) ?? { label: SETTINGS_FILE, value: {} };
+}
+
 export async function explorerData(
   session: Session,
-  { settings, readmes: withReadmes, base, live }: ExplorerOptions,
+  { readmes: withReadmes, base, live, ...where }: ExplorerOptions,
 ): Promise<ExplorerData> {
+  const source = await settingsSource(where);
+  const { queries, favorites, rules } = checkedSettings(source);
   const { readmes } = withReadmes ? modelOf(await session.graph(['readmes'])) : { readmes: undefined };
   // Compression runs on other threads, while this one measures files.
   const packing = readmes ? packReadmes(readmes) : null;
@@ -56,8 +71,11 @@ export async function explorerData(
     readmes: await packing,
     advice: adviceOf(graph),
     cookbook: readCookbook(),
-    queries: settings.queries,
-    favorites: settings.favorites,
+    queries,
+    favorites,
+    pages: teamPages(source, graph),
+    rules,
+    accepted: rules.length > 0 ? (await readAccepted(session, where)).findings : [],
     comparison: changes && base !== undefined ? { base, changes } : null,
     live,
   };

@@ -2,10 +2,9 @@
 
 import type { ExplorerData } from '../../prepare/explorer-data.js';
 import { openProject } from '../session/open.js';
-import { readSettings } from '../session/settings.js';
 import { explorerData } from './data.js';
 
 export async function devData(cwd: string): Promise<ExplorerData> {
   const session = await openProject({ cwd, imports: true });
-  return explorerData(session, { settings: await readSettings({ cwd }), readmes: true, live: false });
+  return explorerData(session, { cwd, readmes: true, live: false });
 }

@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import type { Session } from '../session/session.js';
-import { readSettings } from '../session/settings.js';
 import type { Side } from '../session/sides.js';
 import { explorerData } from './data.js';
 import { explorerHtml } from './html.js';
@@ -28,7 +27,8 @@ export async function reportPage(
   live = false,
 ): Promise<string> {
   const data = await explorerData(session, {
-    settings: await readSettings(options),
+    cwd: options.cwd,
+    config: options.config,
     readmes: options.readmes !== false,
     base: nameOfBase(options.base),
     live,

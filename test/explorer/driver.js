@@ -53,3 +53,25 @@ export async function go(page, title) {
 export function heading(page, text) {
   return page.locator('.page-head h1', { hasText: text }).waitFor();
 }
+
+export async function texts(locator) {
+  return (await locator.allTextContents()).map((text) => text.replace(/\s+/g, ' ').trim());
+}
+
+/** Changes the address, and waits until the page for it is drawn. */
+export function visit(page, address) {
+  return page.evaluate((hash) => {
+    const content = document.querySelector('.discovery').shadowRoot.querySelector('.discovery-content');
+    return new Promise((resolve) => {
+      new MutationObserver(() => requestAnimationFrame(resolve)).observe(content, { childList: true });
+      location.hash = hash;
+    });
+  }, address);
+}
+
+/** Follows a link to the Query page, and presses Run. */
+export async function ask(page, params) {
+  const pairs = Object.entries(params).map(([name, value]) => `&${name}=${encodeURIComponent(value)}`);
+  await visit(page, `#query${pairs.join('')}`);
+  await page.locator('button.primary', { hasText: 'Run' }).dispatchEvent('click');
+}

@@ -1,9 +1,10 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import axe from 'axe-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { packument, startFakeRegistry } from '../support/fake-registry.js';
 import { folder, installed, json, run } from '../support/index.js';
-import { go, heading, serve, useBrowser } from './driver.js';
+import { ask, go, heading, serve, useBrowser, visit } from './driver.js';
 
 const open = useBrowser();
 const cwd = installed('npm');
@@ -19,7 +20,12 @@ async function report(name, ...flags) {
 
 beforeAll(async () => {
   scratch = folder({
-    'settings.json': { favorites: ['hidden'], queries: { names: 'workspaces.name' } },
+    'settings.json': {
+      favorites: ['hidden'],
+      queries: { names: 'workspaces.name' },
+      rules: [{ rule: 'banned', packages: ['leaf'] }],
+      pages: { ours: { title: 'Our page', query: 'workspaces' } },
+    },
     empty: { name: 'shop' },
   });
   const advisories = { forced: [{ id: 1, severity: 'high', title: 'A hole in forced' }] };
@@ -41,6 +47,7 @@ const CONTENT = {
   Overview: 'Worst duplicates',
   Changes: 'since empty',
   Packages: '@scope/user',
+  Workspaces: 'Which uses which',
   Sizes: 'Direct dependencies',
   Graph: 'cycle-a',
   Duplicates: 'Two copies can break a program',
@@ -51,6 +58,7 @@ const CONTENT = {
   Unused: 'Unused dependencies',
   Outdated: 'change your range',
   Advisories: 'A hole in forced',
+  Checks: 'it is banned',
   Query: 'Saved by your team',
 };
 
@@ -77,10 +85,10 @@ describe.each(['file', 'server'])('from the %s', (origin) => {
   test('a query typed in gives the terminal its answer, with packages as links', async () => {
     const text = 'packages.[name = "leaf"].dependents.({ by: from.name, range, to })';
     const page = await open(`${urls[origin]}#query`);
-    await page.locator('.CodeMirror').click();
+    await page.locator('.CodeMirror').first().click();
     await page.keyboard.insertText(text);
     await page.locator('.result a', { hasText: 'hidden' }).waitFor();
-    await page.getByText('Show as JSON').click();
+    await page.getByRole('button', { name: 'JSON', exact: true }).click();
     expect(JSON.parse(await page.locator('.result pre').textContent())).toEqual(await json(cwd, ['query', text]));
   });
 
@@ -95,15 +103,48 @@ describe.each(['file', 'server'])('from the %s', (origin) => {
     await page.goBack();
     await heading(page, 'leaf');
     await page.reload();
-    expect(await page.locator('.box.current').textContent()).toBe('leaf 1.0.0');
+    expect(await page.locator('.box.current').textContent()).toMatch(/^leaf 1.0.0 · /);
   });
+});
+
+test('axe-core finds nothing serious on any page, in light or dark', async () => {
+  const page = await open(`${urls.file}#query`);
+  await page.evaluate(axe.source);
+  const found = [];
+  async function examine() {
+    for (const theme of ['light', 'dark']) {
+      // Only the colors differ in the dark.
+      const options = {
+        resultTypes: ['violations'],
+        ...(theme === 'dark' && { runOnly: ['color-contrast', 'link-in-text-block'] }),
+      };
+      const { violations } = await page.evaluate((given) => globalThis.axe.run(given), options);
+      for (const { id, impact, nodes } of violations)
+        if (impact === 'serious' || impact === 'critical')
+          found.push([new URL(page.url()).hash, theme, id, nodes[0].html]);
+      await page.getByLabel('Switch between light and dark').dispatchEvent('click');
+    }
+  }
+  const menu = await page.locator('.menu a[data-page]').evaluateAll((links) => links.map(({ hash }) => hash || '#'));
+  expect(menu).toHaveLength(Object.keys(CONTENT).length + 1);
+  for (const address of [...menu, '#package:leaf', '#duplicates:leaf', '#edge:. prod hidden']) {
+    await visit(page, address);
+    await examine();
+  }
+  await ask(page, {
+    q: '$all: root.deps; $all[0:2] // two',
+    view: '["struct{ expanded: 2 }", { view: "dependency-graph" }]',
+  });
+  await page.getByText('Save as page').click();
+  await examine();
+  expect(found).toEqual([]);
 });
 
 test('filters and sorting are in the address', async () => {
   const page = await open(`${urls.file}#packages`);
   await page.getByLabel('Any use').selectOption('dev');
   await page.getByLabel('Filter by name').pressSequentially('dev-');
-  await page.getByRole('button', { name: 'Package' }).click();
+  await page.getByRole('button', { name: /^Package/ }).click();
   await page.reload();
   await heading(page, 'Packages');
   expect(await page.locator('tbody .package-link').allTextContents()).toEqual(['dev-tool 1.0.0', 'dev-leaf 1.0.0']);
@@ -132,7 +173,7 @@ test('the treemap zooms, and the graph opens a step at a time', async () => {
 
 test('completion knows our fields, analyses and methods', async () => {
   const page = await open(`${urls.file}#query`);
-  await page.locator('.CodeMirror').click();
+  await page.locator('.CodeMirror').first().click();
   for (const [typed, expected] of [
     ['dupl', 'duplicates'],
     ['packages.depe', 'dependents'],

@@ -3,7 +3,7 @@ export type Child = Node | string | number | null | undefined | false | Child[];
 
 type Attributes = Record<string, string | number | boolean | null | undefined | ((event: never) => void)>;
 
-export function append(parent: Element, children: Child): void {
+export function append(parent: ParentNode, children: Child): void {
   if (Array.isArray(children)) for (const child of children) append(parent, child);
   else if (children !== null && children !== undefined && children !== false)
     parent.append(typeof children === 'number' ? String(children) : children);

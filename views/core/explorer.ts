@@ -2,17 +2,28 @@
 
 import type { ExplorerData, PackedReadmes } from '../../prepare/explorer-data.js';
 import { exposeGuards } from '../../prepare/graph/guards.js';
+import type { Scope } from '../../prepare/graph/scope.js';
 import type { Graph, Host } from '../../prepare/graph/types.js';
 import { prepareGraph } from '../../prepare/index.js';
-import { compileQuery } from '../../prepare/query/run.js';
+import { type Answer, compileQuery } from '../../prepare/query/run.js';
 import { memoize } from '../../src/base/util.js';
 import { unpackJson } from './unpack.js';
 
 export interface Explorer extends Omit<ExplorerData, 'model' | 'readmes'> {
+  /** Narrowed to `scope`, which the switch in the sidebar sets. */
   graph: Graph;
+  scope: Scope;
+  /** All that the report holds. */
+  whole: Graph;
+  /** The same report in another scope. It throws if there is no such workspace. */
+  within(scope: Scope): Explorer;
   /** Runs a saved query, as the command of the same name does. */
+  answer(query: string): Answer;
   ask<Result>(query: string): Result;
 }
+
+/** Each holds a copy of every package. */
+const SCOPES_KEPT = 4;
 
 const explorers = new WeakMap<Graph, Explorer>();
 
@@ -30,16 +41,30 @@ function readmeReader({ chunks, index }: PackedReadmes): Host['readme'] {
 
 /** The graph is Discovery's data, so a view written in Discovery's own notation sees what a query does. */
 export function openExplorer({ model, readmes, ...rest }: ExplorerData): Graph {
-  const graph = prepareGraph(
-    model,
-    {},
-    { advice: rest.advice, changes: rest.comparison?.changes, readme: readmes ? readmeReader(readmes) : undefined },
-  );
-  // Discovery's own views and completion run queries that we never see.
-  exposeGuards(graph, () => true);
-  const answer = memoize((query: string) => compileQuery(query)(graph).value);
-  explorers.set(graph, { ...rest, graph, ask: <Result>(query: string) => answer(query) as Result });
-  return graph;
+  const readme = readmes ? readmeReader(readmes) : undefined;
+  const narrowed = new Map<string, Explorer>();
+
+  function open(scope: Scope, whole?: Graph): Explorer {
+    const graph = prepareGraph(model, scope, { advice: rest.advice, changes: rest.comparison?.changes, readme });
+    // Discovery's own views and completion run queries that we never see.
+    exposeGuards(graph, () => true);
+    const answer = memoize((query: string) => compileQuery(query)(graph));
+    const ask = <Result>(query: string): Result => answer(query).value as Result;
+    return { ...rest, graph, scope, whole: whole ?? graph, within, answer, ask };
+  }
+  function within(scope: Scope): Explorer {
+    if (!scope.prod && scope.workspace === undefined) return all;
+    const key = `${scope.prod} ${scope.workspace}`;
+    const explorer = narrowed.get(key) ?? open(scope, all.graph);
+    narrowed.delete(key);
+    narrowed.set(key, explorer);
+    if (narrowed.size > SCOPES_KEPT) narrowed.delete(narrowed.keys().next().value as string);
+    return explorer;
+  }
+
+  const all = open({});
+  explorers.set(all.graph, all);
+  return all.graph;
 }
 
 export function explorerOf(graph: unknown): Explorer | undefined {

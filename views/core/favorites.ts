@@ -6,8 +6,8 @@ const changes = new EventTarget();
 /** Stands in where the browser refuses storage. */
 let inMemory: Record<string, unknown> = {};
 
-function keyOf({ graph }: Explorer): string {
-  return `depquery:favorites:${graph.root.name ?? ''}`;
+function keyOf({ whole }: Explorer): string {
+  return `depquery:favorites:${whole.root.name ?? ''}`;
 }
 
 function stars(explorer: Explorer): Record<string, unknown> {

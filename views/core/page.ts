@@ -1,11 +1,11 @@
 import type { ViewModel } from '@discoveryjs/discovery';
-import { MissingData } from '../../prepare/graph/topics.js';
 import { DepqueryError } from '../../src/base/errors.js';
-import { empty, pageHeader } from '../parts/layout.js';
-import { missingData } from '../parts/missing-data.js';
+import { pageHeader } from '../parts/layout.js';
+import { failure } from '../parts/missing-data.js';
 import { append, type Child } from './dom.js';
 import { type Explorer, explorerOf } from './explorer.js';
 import { type Params, route } from './routes.js';
+import { scopeOf, withScope } from './scope.js';
 
 export interface PageContext extends Explorer {
   discovery: ViewModel;
@@ -27,29 +27,26 @@ export interface Page {
   render(context: PageContext): Child[];
 }
 
-function contentOf(page: Page, context: PageContext): Child[] {
-  try {
-    return page.render(context);
-  } catch (error) {
-    if (error instanceof MissingData) return [pageHeader(page.title), missingData(context, error.topic)];
-    if (error instanceof DepqueryError) return [pageHeader(page.title), empty('This cannot be shown', error.message)];
-    throw error;
-  }
+function contextOf(discovery: ViewModel, page: Page, explorer: Explorer): PageContext {
+  const ref = discovery.pageRef === null ? null : String(discovery.pageRef);
+  const params = Object.fromEntries(Object.entries(discovery.pageParams).map(([name, value]) => [name, String(value)]));
+  const remember: PageContext['remember'] = (next, { push = false } = {}) => {
+    discovery.setPageHash(withScope(route(page.id, ref, next), explorer.scope), !push);
+    discovery.cancelScheduledRender('page');
+  };
+  return { ...explorer, discovery, ref, params, remember };
 }
 
 export function definePage(discovery: ViewModel, page: Page): void {
   discovery.page.define(page.id, (element: HTMLElement, data: unknown) => {
-    const explorer = explorerOf(data);
-    if (!explorer) return;
-    const ref = discovery.pageRef === null ? null : String(discovery.pageRef);
-    const params = Object.fromEntries(
-      Object.entries(discovery.pageParams).map(([name, value]) => [name, String(value)]),
-    );
-    const remember: PageContext['remember'] = (next, { push = false } = {}) => {
-      discovery.setPageHash(route(page.id, ref, next), !push);
-      discovery.cancelScheduledRender('page');
-    };
-    document.title = `${page.title} · ${explorer.graph.root.name ?? 'depquery'}`;
-    append(element, contentOf(page, { ...explorer, discovery, ref, params, remember }));
+    const all = explorerOf(data);
+    if (!all) return;
+    document.title = `${page.title} · ${all.graph.root.name ?? 'depquery'}`;
+    try {
+      append(element, page.render(contextOf(discovery, page, all.within(scopeOf(discovery)))));
+    } catch (error) {
+      if (!(error instanceof DepqueryError)) throw error;
+      append(element, [pageHeader(page.title), failure(all, error)]);
+    }
   });
 }

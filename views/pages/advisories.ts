@@ -1,45 +1,43 @@
-import { gapsIn, reasonsOf } from '../../prepare/graph/gaps.js';
 import { queries } from '../../prepare/queries.js';
 import type { Finding } from '../../prepare/registry/audit.js';
 import { auditCoverage } from '../../prepare/registry/coverage.js';
 import { coverageText, fixAdvice } from '../../prepare/registry/wording.js';
 import { plural } from '../../src/base/format.js';
-import { unique } from '../../src/base/util.js';
-import { type Child, h } from '../core/dom.js';
+import type { Child } from '../core/dom.js';
+import { drawFindings } from '../core/draw.js';
 import type { Page, PageContext } from '../core/page.js';
-import { card, empty, pageHeader } from '../parts/layout.js';
-import { chainLinks, externalLink, packageLink, tagBadges } from '../parts/links.js';
-import { gapsCallout, severityBadge } from '../parts/registry.js';
-import { table } from '../parts/table.js';
+import { empty, pageHeader } from '../parts/layout.js';
+import { severityTone } from '../parts/registry.js';
 
-function render({ ask, graph }: PageContext): Child[] {
-  const findings = ask<Finding[]>(queries.audit());
-  const gaps = reasonsOf(gapsIn(graph, 'advisories'));
-  const count = plural(unique(findings.map(({ id }) => id)).length, 'advisory', 'advisories');
+const cols = [
+  {
+    style: 'tight shrink',
+    content: { view: 'badge', data: ({ severity }: Finding) => ({ text: severity, tone: severityTone(severity) }) },
+  },
+  { style: 'quarter', content: 'package-link' },
+  {
+    content: [
+      'link{ text: title, href: url }',
+      { view: 'block', className: 'advice', data: fixAdvice, content: 'text' },
+      'chain:chain',
+    ],
+  },
+];
+
+function render(context: PageContext): Child[] {
+  const query = queries.audit();
+  const title = plural(context.ask(`${query}.id.size()`), 'advisory', 'advisories');
   return [
-    pageHeader('Advisories', `Security advisories for the installed versions. ${coverageText(auditCoverage(graph))}`),
-    gapsCallout(gaps),
-    findings.length === 0
-      ? gaps.length === 0 && empty('No advisories')
-      : card(
-          count,
-          queries.audit(),
-          table(
-            findings,
-            [
-              { cell: ({ severity }) => severityBadge(severity), style: 'tight shrink' },
-              { cell: (item) => [packageLink(item), tagBadges(item)], style: 'quarter' },
-              {
-                cell: (item) => [
-                  h('div', null, externalLink(item.url, item.title)),
-                  h('div', 'advice', fixAdvice(item)),
-                  h('div', 'chain', chainLinks(item.chain)),
-                ],
-              },
-            ],
-            30,
-          ),
-        ),
+    pageHeader(
+      'Advisories',
+      `Security advisories for the installed versions. ${coverageText(auditCoverage(context.graph))}`,
+    ),
+    drawFindings(context, query, empty('No advisories'), {
+      view: 'card',
+      title,
+      query,
+      content: { view: 'table', cols, limit: 30 },
+    }),
   ];
 }
 

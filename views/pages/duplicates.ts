@@ -6,9 +6,10 @@ import { sum } from '../../src/base/util.js';
 import { type Child, h } from '../core/dom.js';
 import type { Page, PageContext } from '../core/page.js';
 import { route } from '../core/routes.js';
+import { copyable } from '../parts/copy.js';
 import { edgeTable } from '../parts/edges.js';
 import { fixView } from '../parts/fix.js';
-import { badge, callout, card, code, columns, empty, muted, note, openAsQuery, pageHeader } from '../parts/layout.js';
+import { badge, callout, card, columns, empty, muted, note, openAsQuery, pageHeader } from '../parts/layout.js';
 import { packageLink, tagBadges } from '../parts/links.js';
 import { table } from '../parts/table.js';
 import { tabs } from '../parts/tabs.js';
@@ -123,7 +124,7 @@ function render({ ask, ref, params }: PageContext): Child[] {
       callout(
         'good',
         'Run ',
-        dedupeCommands(fixable[0]).map((command, at) => [at > 0 && ', then ', code(command)]),
+        dedupeCommands(fixable[0]).map((command, at) => [at > 0 && ', then ', copyable(command)]),
         ` to remove copies of ${listSome(
           fixable.map(({ name }) => name),
           4,

@@ -1,74 +1,68 @@
-import type { LicenseGroup } from '../../prepare/analyses/licenses.js';
-import { reasonsOf, unrecordedIn } from '../../prepare/graph/gaps.js';
 import { queries } from '../../prepare/queries.js';
-import { formatNumber, plural } from '../../src/base/format.js';
-import { sum } from '../../src/base/util.js';
-import { type Child, h } from '../core/dom.js';
+import { plural } from '../../src/base/format.js';
+import type { Child } from '../core/dom.js';
+import { drawView } from '../core/draw.js';
 import type { Page, PageContext } from '../core/page.js';
 import { route } from '../core/routes.js';
-import { card, muted, note, pageHeader } from '../parts/layout.js';
-import { packageLink, packageLinks, tagBadges } from '../parts/links.js';
-import { gapsCallout } from '../parts/registry.js';
-import { bar, table } from '../parts/table.js';
+import { pageHeader } from '../parts/layout.js';
 
-const FEW = 3;
+const unknownCols = [
+  { header: 'Package', content: 'package-link' },
+  {
+    header: 'Says',
+    content: [
+      'text{ when: license, text: license }',
+      'muted{ when: no license, text: unknown ? "unknown" : "nothing" }',
+    ],
+  },
+  {
+    header: 'File to read',
+    style: 'path',
+    content: 'text:file ? path + "/" + file : #.data.meta.collected.entries ? "none found" : "not read"',
+  },
+];
 
-function render({ ask, graph }: PageContext): Child[] {
-  const groups = ask<LicenseGroup[]>(queries.licenses());
-  const spdx = groups.filter((group) => group.spdx);
-  const unknown = groups.flatMap(({ spdx: isKnown, license, unknown: isUnknown, packages }) =>
-    isKnown ? [] : packages.map((pkg) => ({ ...pkg, license, isUnknown })),
-  );
+const knownCols = [
+  {
+    header: 'License',
+    data: 'license',
+    content: {
+      view: 'link',
+      data: (license: string) => ({ text: license, href: route('packages', null, { license }) }),
+    },
+  },
+  { header: 'Packages', data: 'count', content: 'text-numeric' },
+  { header: 'In production', data: 'production', content: 'text-numeric' },
+  {
+    style: 'half wide',
+    content: [
+      'bar{ when: count > 3, value: count, of: #.data.licenses[0].count }',
+      'text{ when: count <= 3, data: packages.({ name, version, path }) }',
+    ],
+  },
+];
+
+function render(context: PageContext): Child[] {
+  const query = queries.licenses();
+  const unknown = `${query}.[not spdx].($license; $unknown; packages.({ ..., $license, $unknown }))`;
+  const count = (list: string, one: string, many?: string): string =>
+    plural(context.ask<unknown[]>(list).length, one, many);
+  const cards = [
+    {
+      view: 'card',
+      title: `${count(unknown, 'package has', 'packages have')} no known license`,
+      query: unknown,
+      emptyText: false,
+      content: { view: 'table', cols: unknownCols, limit: 10 },
+    },
+    { view: 'card', title: 'By license', query: `${query}.[spdx]`, content: { view: 'table', cols: knownCols } },
+  ];
   return [
     pageHeader(
       'Licenses',
-      `${plural(
-        sum(groups, ({ count }) => count),
-        'package',
-      )} under ${plural(spdx.length, 'SPDX license')}.`,
+      `${count(`${query}.packages`, 'package')} under ${count(`${query}.[spdx]`, 'SPDX license')}.`,
     ),
-    gapsCallout(reasonsOf(unrecordedIn(graph, 'licenses'))),
-    unknown.length > 0 &&
-      card(
-        `${plural(unknown.length, 'package has', 'packages have')} no known license`,
-        `${queries.licenses()}.[not spdx]`,
-        table(
-          unknown,
-          [
-            { title: 'Package', cell: (pkg) => [packageLink(pkg), tagBadges(pkg)] },
-            { title: 'Says', cell: ({ license, isUnknown }) => license ?? muted(isUnknown ? 'unknown' : 'nothing') },
-            {
-              title: 'File to read',
-              cell: ({ path, file }) =>
-                file === null ? (graph.meta.collected.entries ? 'none found' : 'not read') : `${path}/${file}`,
-              style: 'path',
-            },
-          ],
-          10,
-        ),
-      ),
-    card(
-      'By license',
-      `${queries.licenses()}.[spdx]`,
-      spdx.length === 0
-        ? note('None.')
-        : table(spdx, [
-            {
-              title: 'License',
-              cell: ({ license }) => h('a', { href: route('packages', null, { license: license ?? '' }) }, license),
-            },
-            { title: 'Packages', cell: ({ count }) => formatNumber(count), style: 'number' },
-            {
-              title: 'In production',
-              cell: ({ production }) => (production > 0 ? formatNumber(production) : muted('0')),
-              style: 'number',
-            },
-            {
-              cell: ({ count, packages }) => (count > FEW ? bar(count, spdx[0].count) : packageLinks(packages, FEW)),
-              style: 'half wide',
-            },
-          ]),
-    ),
+    drawView(context, cards, {}),
   ];
 }
 

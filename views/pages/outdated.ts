@@ -1,66 +1,74 @@
-import { gapsIn, reasonsOf } from '../../prepare/graph/gaps.js';
 import { queries } from '../../prepare/queries.js';
 import type { Outdated } from '../../prepare/registry/outdated.js';
 import { changeText, formatAge, outdatedSummary, updateAdvice } from '../../prepare/registry/wording.js';
 import { listSome } from '../../src/base/format.js';
-import { type Child, h } from '../core/dom.js';
+import type { Child } from '../core/dom.js';
+import { drawFindings } from '../core/draw.js';
 import type { Page, PageContext } from '../core/page.js';
 import { route } from '../core/routes.js';
-import { badge, card, code, empty, muted, pageHeader } from '../parts/layout.js';
-import { packageLink, tagBadges } from '../parts/links.js';
-import { gapsCallout } from '../parts/registry.js';
-import { table } from '../parts/table.js';
+import type { Tone } from '../parts/layout.js';
+import { empty, pageHeader } from '../parts/layout.js';
 import { tabs } from '../parts/tabs.js';
 
-function nameCell({ name, path, type, workspace, deprecated }: Outdated): Child {
-  return [
-    path === null ? name : packageLink({ name, path, version: null }),
-    tagBadges({ dev: type === 'dev' }),
-    workspace !== null && workspace !== '.' && muted(` in ${workspace}`),
-    deprecated !== null && h('div', 'path', badge('deprecated', 'warn'), ' ', deprecated),
-  ];
+const name = [
+  'package-link{ data: { name, path, version: null }, text: name }',
+  'badge{ when: type = "dev", text: type }',
+  'muted{ when: workspace and workspace != ".", text: " in " + workspace }',
+  {
+    view: 'block',
+    className: 'path',
+    when: 'deprecated',
+    content: ['badge{ text: "deprecated", tone: "warn" }', 'text:deprecated'],
+  },
+];
+
+function change(row: Outdated): { text: string; tone: Tone } {
+  return {
+    text: changeText(row),
+    tone: row.breaking ? 'bad' : row.change === 'patch' ? 'good' : row.change ? 'warn' : 'plain',
+  };
 }
 
-function render({ ask, graph, params }: PageContext): Child[] {
-  const all = params.all !== undefined;
+function render(context: PageContext): Child[] {
+  const all = context.params.all !== undefined;
   const query = queries.outdated({ all });
-  const rows = ask<Outdated[]>(query);
-  const tone = (row: Outdated): 'bad' | 'good' | 'warn' | 'plain' =>
-    row.breaking ? 'bad' : row.change === 'patch' ? 'good' : row.change ? 'warn' : 'plain';
+  const rows = context.ask<Outdated[]>(query);
+  const cols = [
+    { header: 'Package', content: name },
+    {
+      header: all ? 'Brought in by' : 'Range',
+      style: 'wide',
+      content: [
+        'code{ when: direct and range, text: range }',
+        { view: 'muted', when: 'not direct', data: ({ via }: Outdated) => listSome(via, 1) },
+      ],
+    },
+    { header: 'Current', content: 'text:current or "–"' },
+    {
+      header: 'Wanted',
+      style: 'wide',
+      content: [
+        'muted{ when: wanted and wanted = current, text: wanted }',
+        'text{ when: no wanted or wanted != current, text: wanted or "?" }',
+      ],
+    },
+    { header: 'Latest', content: 'text:latest or "?"' },
+    { header: 'Change', content: { view: 'badge', data: change } },
+    { header: 'Age', style: 'tight wide', data: 'ageDays', content: { view: 'muted', data: formatAge } },
+    { header: 'To get latest', style: 'wide', data: updateAdvice, content: 'muted' },
+  ];
+  const choice = tabs(all ? 1 : 0, [
+    ['Direct', route('outdated')],
+    ['All', route('outdated', null, { all: '1' })],
+  ]);
   return [
-    pageHeader(
-      'Outdated',
-      rows.length > 0 && outdatedSummary(rows),
-      tabs(all ? 1 : 0, [
-        ['Direct', route('outdated')],
-        ['All', route('outdated', null, { all: '1' })],
-      ]),
-    ),
-    gapsCallout(reasonsOf(gapsIn(graph, 'registry'))),
-    rows.length === 0
-      ? empty('Everything is up to date')
-      : card(
-          'Packages',
-          query,
-          table(rows, [
-            { title: 'Package', cell: nameCell },
-            {
-              title: all ? 'Brought in by' : 'Range',
-              cell: ({ direct, range, via }) => (direct ? range && code(range) : muted(listSome(via, 1))),
-              style: 'wide',
-            },
-            { title: 'Current', cell: ({ current }) => current ?? '–' },
-            {
-              title: 'Wanted',
-              cell: ({ wanted, current }) => (wanted === current ? muted(wanted) : (wanted ?? '?')),
-              style: 'wide',
-            },
-            { title: 'Latest', cell: ({ latest }) => latest ?? '?' },
-            { title: 'Change', cell: (row) => changeText(row) && badge(changeText(row), tone(row)) },
-            { title: 'Age', cell: ({ ageDays }) => muted(formatAge(ageDays)), style: 'tight wide' },
-            { title: 'To get latest', cell: (row) => muted(updateAdvice(row)), style: 'wide' },
-          ]),
-        ),
+    pageHeader('Outdated', rows.length > 0 && outdatedSummary(rows), choice),
+    drawFindings(context, query, empty('Everything is up to date'), {
+      view: 'card',
+      title: 'Packages',
+      query,
+      content: { view: 'table', cols },
+    }),
   ];
 }
 

@@ -118,10 +118,15 @@ function nextSteps({ ask, graph }: PageContext, { duplicates, node }: Overview):
   return card(
     'Worth a look',
     null,
-    table(steps, [
-      { cell: ([tone, label]) => badge(label, tone), style: 'tight shrink' },
-      { cell: ([, , text, href]) => h('a', { class: 'quiet', href }, text) },
-    ]),
+    table(
+      steps,
+      [
+        { cell: ([tone, label]) => badge(label, tone), style: 'tight shrink' },
+        { cell: ([, , text, href]) => h('a', { class: 'quiet', href }, text) },
+      ],
+      steps.length,
+      () => steps.map(([, topic, finding]) => ({ topic, finding })),
+    ),
   );
 }
 

@@ -2,18 +2,18 @@ import { readmeOf } from '../../prepare/analyses/files.js';
 import { lacks } from '../../prepare/graph/gaps.js';
 import { packageAt, recordOf } from '../../prepare/graph/internals.js';
 import type { Package } from '../../prepare/graph/types.js';
-import { reach } from '../../prepare/graph/walk.js';
+import { reach, sortDepth } from '../../prepare/graph/walk.js';
 import { literal } from '../../prepare/queries.js';
 import { formatBytes, formatNumber, labelOf, plural } from '../../src/base/format.js';
 import { objectOf } from '../../src/base/util.js';
 import type { FileType } from '../../src/model/types.js';
 import { type Child, h, joined } from '../core/dom.js';
+import { drawView } from '../core/draw.js';
 import { favoritesOf, setFavorite } from '../core/favorites.js';
 import type { Page, PageContext } from '../core/page.js';
 import { route } from '../core/routes.js';
 import { edgeTable } from '../parts/edges.js';
 import { fileTypeBar } from '../parts/file-types.js';
-import { jsonView } from '../parts/json.js';
 import {
   badge,
   callout,
@@ -31,7 +31,7 @@ import {
 import { externalLink, packageLink, tagBadges } from '../parts/links.js';
 import { howToGet } from '../parts/missing-data.js';
 import { readmeView } from '../parts/readme.js';
-import { severityBadge } from '../parts/registry.js';
+import { severityTone } from '../parts/registry.js';
 import { table } from '../parts/table.js';
 import { whyGraph } from '../parts/why-graph.js';
 
@@ -124,7 +124,7 @@ function registryCard(context: PageContext, pkg: Package): Child {
   if (registry.skipped) return card('Registry', null, note(`Not looked up: ${registry.skipped}.`));
   const { latest, published, distTags, advisories, advisoriesError, error } = registry;
   const listed = advisories?.map(({ severity, title, url }) =>
-    h('div', null, severityBadge(severity), ' ', externalLink(url, title)),
+    h('div', null, badge(severity, severityTone(severity)), ' ', externalLink(url, title)),
   );
   return card(
     'Registry',
@@ -187,13 +187,17 @@ function readmeCard(context: PageContext, pkg: Package): HTMLElement {
 }
 
 function render(context: PageContext): Child[] {
-  const { graph, ref, discovery } = context;
-  const pkg = packageAt(graph, ref ?? '.') ?? graph.packages.find(({ name }) => name === ref);
+  const { graph, whole, ref } = context;
+  const pkg =
+    packageAt(graph, ref ?? '.') ??
+    graph.packages.filter(({ name }) => name === ref).sort((a, b) => sortDepth(a) - sortDepth(b))[0];
   if (!pkg)
     return [
       empty(
         'No such package',
-        `Nothing is installed at ${ref}.`,
+        packageAt(whole, ref ?? '.')
+          ? `${ref} is outside the scope that is chosen in the sidebar.`
+          : `Nothing is installed at ${ref}.`,
         h('a', { href: route('packages') }, 'See all packages'),
       ),
     ];
@@ -214,7 +218,7 @@ function render(context: PageContext): Child[] {
     ),
     deprecated && callout('warn', h('b', null, 'Deprecated. '), deprecated),
     sizeStats(pkg),
-    pkg !== graph.root && card('Why it is here', `${self}.why()`, whyGraph(pkg)),
+    pkg !== graph.root && card('Why it is here', `${self}.why()`, whyGraph(context, pkg)),
     columns(
       h('div', 'stacked', factsCard(context, pkg), registryCard(context, pkg), copiesCard(context, pkg)),
       h(
@@ -230,7 +234,7 @@ function render(context: PageContext): Child[] {
         ? 'What the lockfile has of its package.json'
         : 'package.json',
       `${self}.packageJson`,
-      afterPaint(() => jsonView(discovery, pkg.packageJson, 1)),
+      afterPaint(() => drawView(context, { view: 'struct', expanded: 1 }, { value: pkg.packageJson })),
     ),
   ];
 }

@@ -1,15 +1,14 @@
-import { recordOf } from '../../prepare/graph/internals.js';
 import type { Graph, Package } from '../../prepare/graph/types.js';
 import { literal } from '../../prepare/queries.js';
 import { compileQuery } from '../../prepare/query/run.js';
-import { formatNumber, plural } from '../../src/base/format.js';
+import { plural } from '../../src/base/format.js';
 import { own, unique } from '../../src/base/util.js';
 import { type Child, h, replace } from '../core/dom.js';
 import type { Page, PageContext } from '../core/page.js';
 import type { Params } from '../core/routes.js';
-import { card, muted, note, pageHeader } from '../parts/layout.js';
-import { packageLink, tagBadges } from '../parts/links.js';
-import { bytesColumn, type Column, table } from '../parts/table.js';
+import { card, note, pageHeader } from '../parts/layout.js';
+import { packageColumns } from '../parts/package-columns.js';
+import { type Column, table } from '../parts/table.js';
 
 const USES: Record<string, [label: string, test: string]> = {
   prod: ['Production', 'not dev and not extraneous'],
@@ -18,14 +17,14 @@ const USES: Record<string, [label: string, test: string]> = {
   extraneous: ['Extraneous', 'extraneous'],
 };
 const DEPTHS: Record<string, string> = { 1: 'Direct', 2: 'Up to 2 deep', 3: 'Up to 3 deep', 5: 'Up to 5 deep' };
-/** Each with the direction of a first click. */
-const SORTS: Record<string, [field: string, descending: boolean]> = {
-  name: ['name', false],
-  license: ['license', false],
-  depth: ['depth', false],
-  dependents: ['dependents.size()', true],
-  size: ['size.self', true],
-  frees: ['size.exclusive', true],
+/** Each with its column, and the direction of a first click. */
+const SORTS: Record<string, [field: string, descending: boolean, column: string]> = {
+  name: ['name', false, 'Package'],
+  license: ['license', false, 'License'],
+  depth: ['depth', false, 'Depth'],
+  dependents: ['dependents.size()', true, 'Dependents'],
+  size: ['size.self', true, 'Size'],
+  frees: ['size.exclusive', true, 'Exclusive'],
 };
 
 /** The filters as a query. What comes from the address goes in as a value, or picks one of ours. */
@@ -88,65 +87,34 @@ function filters(
 function render({ graph, params, remember }: PageContext): Child[] {
   let state = params;
   const results = h('div');
-  const { collected } = graph.meta;
   function set(change: Params): void {
     state = { ...state, ...change };
     remember(state);
     update();
   }
-  function heading(sort: string, title: string): HTMLElement {
+  function sortBy(sort: string, reverse: boolean): void {
+    set({ sort, reverse: reverse ? '1' : undefined });
+    results.querySelector<HTMLElement>('.sort[aria-pressed="true"]')?.focus();
+  }
+  /** Here the order is a part of the query and of the address, so the table does not sort by itself. */
+  function withHeading({ title, cell, style }: Column<Package>): Column<Package> {
+    const sort = Object.keys(SORTS).find((name) => SORTS[name][2] === title);
+    if (!sort) return { title, cell, style };
     const active = (state.sort ?? 'name') === sort;
     const arrow = active && (SORTS[sort][1] === !state.reverse ? ' ↓' : ' ↑');
-    return h(
-      'button',
-      {
-        class: 'link sort',
-        'aria-pressed': String(active),
-        onclick: () => set({ sort, reverse: active && !state.reverse ? '1' : undefined }),
-      },
-      title,
-      arrow,
-    );
+    const onclick = (): void => sortBy(sort, active && !state.reverse);
+    return {
+      title: h('button', { class: 'link sort', 'aria-pressed': String(active), onclick }, title, arrow),
+      cell,
+      style,
+    };
   }
   function update(): void {
     const query = queryFor(state);
     const rows = compileQuery(query)(graph).value as Package[];
-    const description = ({ packageJson }: Package): Child =>
-      typeof packageJson.description === 'string' && h('div', 'description', packageJson.description);
-    const columns: (Column<Package> | false)[] = [
-      {
-        title: heading('name', 'Package'),
-        cell: (pkg) => [packageLink(pkg), tagBadges(pkg), description(pkg)],
-        style: 'main',
-      },
-      collected.licenses && {
-        title: heading('license', 'License'),
-        cell: (pkg) => pkg.license ?? muted('none'),
-        style: 'wide',
-      },
-      collected.entries && { title: 'Module', cell: (pkg) => muted(recordOf(pkg).moduleType), style: 'wide' },
-      { title: heading('depth', 'Depth'), cell: ({ depth }) => depth, style: 'number wide' },
-      {
-        title: heading('dependents', 'Dependents'),
-        cell: ({ dependents }) => formatNumber(dependents.length),
-        style: 'number wide',
-      },
-      collected.sizes && bytesColumn(heading('size', 'Size'), ({ size }) => size?.self),
-      collected.sizes && bytesColumn(heading('frees', 'Exclusive'), ({ size }) => size?.exclusive, 'wide'),
-    ];
-    replace(
-      results,
-      card(
-        plural(rows.length, 'package'),
-        query,
-        rows.length > 0
-          ? table(
-              rows,
-              columns.filter((column) => column !== false),
-            )
-          : note('Nothing matches these filters.'),
-      ),
-    );
+    const list =
+      rows.length > 0 ? table(rows, packageColumns(graph).map(withHeading)) : note('Nothing matches these filters.');
+    replace(results, card(plural(rows.length, 'package'), query, list));
   }
   update();
   return [pageHeader('Packages'), filters(graph, state, set), results];

@@ -1,55 +1,57 @@
 import type { Problem } from '../../prepare/analyses/problem.js';
 import { PROBLEM_TITLES } from '../../prepare/analyses/wording.js';
-import { hasEdits } from '../../prepare/fixes/fix.js';
 import { literal, queries } from '../../prepare/queries.js';
 import { groupBy } from '../../src/base/util.js';
-import { type Child, h } from '../core/dom.js';
+import type { Child } from '../core/dom.js';
+import { drawFindings } from '../core/draw.js';
 import type { Page, PageContext } from '../core/page.js';
-import { fixView } from '../parts/fix.js';
-import { card, empty, muted, openAsQuery, pageHeader } from '../parts/layout.js';
-import { packageLink, packageLinks } from '../parts/links.js';
-import { table } from '../parts/table.js';
+import { empty, openAsQuery, pageHeader } from '../parts/layout.js';
 
-const MOST_DETAILS = 20;
+const cols = [
+  { style: 'quarter', content: 'package-link:package or name' },
+  {
+    content: [
+      'text:message',
+      { view: 'list', className: 'muted', data: 'details', whenData: true, limit: 20 },
+      'fix{ when: fixes.[edits] }',
+      { view: 'block', when: 'no fixes.[edits]', className: 'advice', content: 'text:fix' },
+      {
+        view: 'block',
+        data: 'fixes.[no edits].commands',
+        whenData: true,
+        content: { view: 'comma-list', item: 'code{ copy: true }' },
+      },
+      {
+        view: 'block',
+        data: 'edges.[status != "ok"].from',
+        whenData: true,
+        content: ['muted:"Asked for by "', 'text'],
+      },
+    ],
+  },
+];
 
-function render({ ask, graph }: PageContext): Child[] {
-  const all = ask<Problem[]>(queries.problems());
-  const limits = graph.meta.source === 'lockfile' && 'This was read from the lockfile; an install can show more.';
-  const header = pageHeader(
-    'Problems',
-    'A stale install, missing and wrong versions, peer conflicts, leftovers and overrides without effect.',
-    openAsQuery(queries.problems()),
-  );
-  if (all.length === 0)
-    return [header, empty('No problems', 'Every dependency is there, in a version its dependent accepts.', limits)];
-  const askers = ({ edges }: Problem): Child =>
-    packageLinks(
-      edges.filter(({ status }) => status !== 'ok').map(({ from }) => from),
-      2,
-    );
+function render(context: PageContext): Child[] {
+  const query = queries.problems();
+  const limits =
+    context.graph.meta.source === 'lockfile' && 'This was read from the lockfile; an install can show more.';
+  const cards = [...groupBy(context.ask<Problem[]>(query), ({ type }) => type)].map(([type, { length }]) => ({
+    view: 'card',
+    title: `${PROBLEM_TITLES[type]} (${length})`,
+    query: `${query}.[type = ${literal(type)}]`,
+    content: { view: 'table', cols, limit: 20 },
+  }));
   return [
-    header,
-    [...groupBy(all, ({ type }) => type)].map(([type, items]) =>
-      card(
-        `${PROBLEM_TITLES[type]} (${items.length})`,
-        `${queries.problems()}.[type = ${literal(type)}]`,
-        table(
-          items,
-          [
-            { cell: (item) => (item.package ? packageLink(item.package) : item.name), style: 'quarter' },
-            {
-              cell: (item) => [
-                h('div', null, item.message),
-                item.details.slice(0, MOST_DETAILS).map((detail) => h('div', null, muted(detail))),
-                item.details.length > MOST_DETAILS && muted(`and ${item.details.length - MOST_DETAILS} more`),
-                item.fixes.some(hasEdits) ? item.fixes.map(fixView) : h('div', 'advice', item.fix),
-                item.edges.some(({ status }) => status !== 'ok') && [muted('Asked for by '), askers(item)],
-              ],
-            },
-          ],
-          20,
-        ),
-      ),
+    pageHeader(
+      'Problems',
+      'A stale install, missing and wrong versions, peer conflicts, leftovers and overrides without effect.',
+      openAsQuery(query),
+    ),
+    drawFindings(
+      context,
+      query,
+      empty('No problems', 'Every dependency is there, in a version its dependent accepts.', limits),
+      cards,
     ),
   ];
 }

@@ -11,8 +11,10 @@ import { fileTypeBar } from '../parts/file-types.js';
 import { card, empty, muted, pageHeader } from '../parts/layout.js';
 import { packageLink, packageLinks, tagBadges } from '../parts/links.js';
 import { gapsCallout } from '../parts/registry.js';
+import type { Owner } from '../parts/size-tiles.js';
+import { ownerOf, sizeTiles } from '../parts/size-tiles.js';
 import { bar, bytesColumn, table } from '../parts/table.js';
-import { type Owner, ownerOf, treemap } from '../parts/treemap.js';
+import { treemap } from '../parts/treemap.js';
 
 const MOST_CRUMBS = 6;
 
@@ -33,12 +35,11 @@ function breadcrumbs(graph: Graph, current: Owner): Child {
   return joined([current === 'top' ? 'Everything' : h('a', { href: route('sizes') }, 'Everything'), ...crumbs], ' › ');
 }
 
-function render({ graph, ask, ref, params, discovery }: PageContext): Child[] {
+function render({ graph, ask, ref, params }: PageContext): Child[] {
   const { total, production, files, direct, largest, byType } = ask<SizeReport>(queries.size());
   if (total === 0) return [pageHeader('Sizes'), empty('No packages are installed')];
   const pkg = ref === null ? null : packageAt(graph, ref);
   const owner: Owner = pkg?.kind === 'installed' ? pkg : params.shared ? 'shared' : 'top';
-  const width = Math.max(280, Math.min(discovery.dom.content.clientWidth, 1360) - 100);
   return [
     pageHeader(
       'Sizes',
@@ -48,7 +49,7 @@ function render({ graph, ask, ref, params, discovery }: PageContext): Child[] {
     card(
       breadcrumbs(graph, owner),
       typeof owner === 'string' ? null : packageLink(owner, 'Open the package'),
-      treemap(graph, owner, width, Math.max(360, innerHeight - 240)),
+      treemap(sizeTiles(graph, owner), Math.max(360, innerHeight - 240)),
     ),
     card('By type of file', `${queries.size()}.byType`, fileTypeBar(byType)),
     card(

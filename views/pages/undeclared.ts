@@ -1,71 +1,60 @@
-import type { Undeclared } from '../../prepare/analyses/undeclared.js';
 import { describeImport, importNotes, remedyText } from '../../prepare/analyses/undeclared-wording.js';
-import { internalsOf } from '../../prepare/graph/internals.js';
 import { queries } from '../../prepare/queries.js';
-import { type Child, h } from '../core/dom.js';
+import type { Child } from '../core/dom.js';
+import type { View } from '../core/draw.js';
+import { drawFindings, drawView } from '../core/draw.js';
 import type { Page, PageContext } from '../core/page.js';
-import { badge, card, code, empty, muted, openAsQuery, pageHeader } from '../parts/layout.js';
-import { packageLink } from '../parts/links.js';
-import { table } from '../parts/table.js';
+import { empty, openAsQuery, pageHeader } from '../parts/layout.js';
 
-function render({ ask, graph }: PageContext): Child[] {
-  const query = queries.undeclared(graph.meta.collected.imports);
-  const all = ask<Undeclared[]>(query);
-  const isSoft = ({ inTry, typeOnly, lazy }: Undeclared): boolean => Boolean(inTry || typeOnly || lazy);
-  const firm = all.filter((item) => !isSoft(item));
-  const unread = internalsOf(graph).model.warnings.filter(({ topic }) => topic === 'ownImports' || topic === 'imports');
-  const list = (title: string, test: string, items: Undeclared[]): Child =>
-    items.length > 0 &&
-    card(
-      `${title} (${items.length})`,
-      `${query}.[${test}]`,
-      table(
-        items,
-        [
-          { cell: (item) => [packageLink(item.package), h('div', 'path', `${item.file}:${item.line}`)], style: 'grow' },
-          {
-            cell: (item) => [
-              h(
-                'div',
-                null,
-                'imports ',
-                h('b', null, item.resolvesTo ? packageLink(item.resolvesTo, item.name) : item.name),
-                `${describeImport(item)} `,
-                importNotes(item) && badge(importNotes(item)),
-              ),
-              muted(`${remedyText(item)} `),
-              code(item.remedy.snippet),
-            ],
-          },
-        ],
-        20,
-      ),
-    );
+const GROUPS = {
+  'Can break': 'not (inTry or typeOnly or lazy or maybeAlias)',
+  'Missing, or an alias': 'maybeAlias and not (inTry or typeOnly or lazy)',
+  'Optional, or types only': 'inTry or typeOnly or lazy',
+};
+
+const cols = [
+  {
+    style: 'grow',
+    content: ['package-link:package', { view: 'block', className: 'path', content: 'text:file + ":" + line' }],
+  },
+  {
+    content: [
+      'text:"imports "',
+      { view: 'block', className: 'imported', content: 'package-link{ data: { resolvesTo, name }, text: name }' },
+      { view: 'text', data: describeImport },
+      { view: 'badge', data: importNotes },
+      {
+        view: 'block',
+        content: [{ view: 'muted', data: remedyText }, 'text:" "', 'code{ text: remedy.snippet, copy: true }'],
+      },
+    ],
+  },
+];
+
+function render(context: PageContext): Child[] {
+  const { imports } = context.graph.meta.collected;
+  const query = queries.undeclared(imports);
+  const list = (title: string, items: string, content: View): View => {
+    const { length } = context.ask<unknown[]>(items);
+    return { view: 'card', title: `${title} (${length})`, query: items, emptyText: false, content };
+  };
+  const cards = Object.entries(GROUPS).map(([title, test]) =>
+    list(title, `${query}.[${test}]`, { view: 'table', cols, limit: 20 }),
+  );
+  const unread = 'warnings.[$["topic"] in ["ownImports", "imports"]].({ path, message })';
   return [
     pageHeader(
       'Undeclared imports',
       'A package that imports what it does not declare works only while hoisting puts that thing nearby.',
       openAsQuery(query),
     ),
-    all.length === 0 &&
-      empty('No undeclared imports', !graph.meta.collected.imports && 'Only the project’s own code was read.'),
-    list(
-      'Can break',
-      'not (inTry or typeOnly or lazy or maybeAlias)',
-      firm.filter(({ maybeAlias }) => !maybeAlias),
+    drawFindings(
+      context,
+      query,
+      empty('No undeclared imports', !imports && 'Only the project’s own code was read.'),
+      cards,
     ),
-    list(
-      'Missing, or an alias',
-      'maybeAlias and not (inTry or typeOnly)',
-      firm.filter(({ maybeAlias }) => maybeAlias),
-    ),
-    list('Optional, or types only', 'inTry or typeOnly or lazy', all.filter(isSoft)),
-    unread.length > 0 &&
-      card(
-        `Not read (${unread.length})`,
-        null,
-        table(unread, [{ cell: ({ path, message }) => `${path} ${message}` }], 5),
-      ),
+    context.graph.warnings.length > 0 && drawView(context, list('Not read', unread, 'table{ limit: 5 }'), {}),
   ];
 }
 

@@ -1,43 +1,37 @@
-import { type Unused, unusedGaps } from '../../prepare/analyses/unused.js';
-import { reasonsOf } from '../../prepare/graph/gaps.js';
 import { queries } from '../../prepare/queries.js';
-import { formatBytes, plural } from '../../src/base/format.js';
+import { plural } from '../../src/base/format.js';
 import type { Child } from '../core/dom.js';
+import { drawFindings } from '../core/draw.js';
 import type { Page, PageContext } from '../core/page.js';
-import { badge, card, empty, muted, note, pageHeader } from '../parts/layout.js';
-import { packageLink } from '../parts/links.js';
-import { gapsCallout } from '../parts/registry.js';
-import { table } from '../parts/table.js';
+import { empty, pageHeader } from '../parts/layout.js';
 
-function render({ ask, graph }: PageContext): Child[] {
-  const findings = ask<Unused[]>(queries.unused());
-  const gaps = reasonsOf(unusedGaps(graph));
+const cols = [
+  {
+    header: 'Dependency',
+    style: 'grow',
+    content: ['package-link{ data: { resolvesTo, name }, text: name }', 'badge{ when: type != "prod", text: type }'],
+  },
+  { header: 'Declared by', data: 'package' },
+  { header: 'Frees', style: 'number', data: 'frees', content: 'text:bytes()' },
+];
+
+const caveat = {
+  view: 'block',
+  className: 'note',
+  content: 'text:"A name that is worked out at run time cannot be seen, so run your tests after you drop one."',
+};
+
+function render(context: PageContext): Child[] {
+  const query = queries.unused();
+  const title = plural(context.ask<unknown[]>(query).length, 'dependency', 'dependencies');
   return [
     pageHeader('Unused dependencies', 'Production dependencies that no import, script, config file or peer needs.'),
-    gapsCallout(gaps),
-    findings.length === 0
-      ? gaps.length === 0 && empty('No unused dependencies')
-      : card(
-          plural(findings.length, 'dependency', 'dependencies'),
-          queries.unused(),
-          table(findings, [
-            {
-              title: 'Dependency',
-              cell: ({ name, type, resolvesTo }) => [
-                resolvesTo ? packageLink(resolvesTo, name) : name,
-                type !== 'prod' && [' ', badge(type)],
-              ],
-              style: 'grow',
-            },
-            { title: 'Declared by', cell: (item) => packageLink(item.package) },
-            {
-              title: 'Frees',
-              cell: ({ frees }) => (frees === null ? muted('unknown') : formatBytes(frees)),
-              style: 'number',
-            },
-          ]),
-          note('A name that is worked out at run time cannot be seen, so run your tests after you drop one.'),
-        ),
+    drawFindings(context, query, empty('No unused dependencies'), {
+      view: 'card',
+      title,
+      query,
+      content: [{ view: 'table', cols }, caveat],
+    }),
   ];
 }
 

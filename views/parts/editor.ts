@@ -1,8 +1,10 @@
 // Discovery's query editor, with completion for our fields and methods.
+
 import type { ViewModel } from '@discoveryjs/discovery';
 import type { Suggestion } from '@discoveryjs/discovery/lib/main/query-suggestions.d.ts';
-import { QueryEditor } from '@discoveryjs/discovery/lib/views/editor/editors.js';
+import { type Editor, QueryEditor, ViewEditor } from '@discoveryjs/discovery/lib/views/editor/editors.js';
 import type { Graph } from '../../prepare/graph/types.js';
+import { VIEWS } from '../../prepare/pages/catalog.js';
 import { METHOD_NAMES } from '../../prepare/query/run.js';
 import { isObject, unique } from '../../src/base/util.js';
 
@@ -46,6 +48,14 @@ function suggestionsFor({ context, from, to, text, values }: Sighting): Suggesti
   ];
 }
 
+function labelled<Kind extends Editor>(editor: Kind, label: string): Kind {
+  editor.cm.setOption('screenReaderLabel', label);
+  editor.cm.setOption('lineWrapping', true);
+  // Tab leaves the editor, which would otherwise trap the keyboard. A list of completions still takes it first.
+  editor.cm.setOption('extraKeys', { 'Alt-Space': 'autocomplete', Tab: false, 'Shift-Tab': false });
+  return editor;
+}
+
 /** `mayRun` is asked first, because completing a query runs it. */
 export function queryEditor(discovery: ViewModel, graph: Graph, mayRun: () => boolean): QueryEditor {
   const run = discovery.queryFnFromString as unknown as RunWithStats;
@@ -60,5 +70,11 @@ export function queryEditor(discovery: ViewModel, graph: Graph, mayRun: () => bo
     }
   });
   Object.defineProperty(editor, 'container', { value: discovery.dom.container });
-  return editor;
+  return labelled(editor, 'Query');
+}
+
+export function viewEditor(): Editor {
+  const editor = new ViewEditor();
+  editor.isViewDefined = (name?: string) => Object.hasOwn(VIEWS, name ?? '');
+  return labelled(editor, 'View');
 }

@@ -1,10 +1,11 @@
 import type { Edit, Fix } from '../../prepare/fixes/fix.js';
 import { editText, riskText } from '../../prepare/fixes/wording.js';
 import { h } from '../core/dom.js';
+import { copyable } from './copy.js';
 import { badge, callout, code, muted } from './layout.js';
 
 function editLine(edit: Edit): HTMLElement {
-  return h('p', null, muted(`${edit.file}: `), code(editText(edit)));
+  return h('p', null, muted(`${edit.file}: `), edit.value === null ? code(editText(edit)) : copyable(editText(edit)));
 }
 
 /** The same fix that the terminal prints. */
@@ -14,6 +15,6 @@ export function fixView(fix: Fix): HTMLElement {
     tone,
     h('p', null, fix.summary, ' ', badge(riskText(fix), tone)),
     fix.edits.map(editLine),
-    fix.commands.map((command) => h('p', null, muted('run: '), code(command))),
+    fix.commands.map((command) => h('p', null, muted('run: '), copyable(command))),
   );
 }

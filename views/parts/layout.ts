@@ -1,7 +1,8 @@
+import type { TONES } from '../../prepare/pages/catalog.js';
 import { type Child, h, svg } from '../core/dom.js';
 import { queryRoute } from '../core/routes.js';
 
-export type Tone = 'plain' | 'accent' | 'good' | 'warn' | 'bad';
+export type Tone = (typeof TONES)[number];
 
 export function icon(path: string): SVGElement {
   return svg('svg', { class: 'icon', viewBox: '0 0 24 24', 'aria-hidden': 'true' }, svg('path', { d: path }));
@@ -60,24 +61,25 @@ export function empty(title: string, ...content: Child[]): HTMLElement {
 }
 
 export interface Stat {
-  label: string;
+  label: Child;
   value: Child;
   detail?: Child;
   href?: string;
   tone?: Tone;
 }
 
-export function stats(...items: Stat[]): HTMLElement {
-  const tiles = items.map(({ label, value, detail, href, tone = 'plain' }) =>
-    h(
-      href ? 'a' : 'div',
-      { class: `stat ${tone}`, href },
-      h('span', 'label', label),
-      h('strong', null, value),
-      h('span', 'detail', detail),
-    ),
+export function statTile({ label, value, detail, href, tone = 'plain' }: Stat): HTMLElement {
+  return h(
+    href ? 'a' : 'div',
+    { class: `stat ${tone}`, href },
+    h('span', 'label', label),
+    h('strong', null, value),
+    h('span', 'detail', detail),
   );
-  return h('div', 'stats', tiles);
+}
+
+export function stats(...items: Stat[]): HTMLElement {
+  return h('div', 'stats', items.map(statTile));
 }
 
 /** Pairs without a value are left out. */

@@ -1,11 +1,12 @@
 // What a page shows in place of facts that were not collected, and how to get them.
 
+import { MissingData } from '../../prepare/graph/topics.js';
 import { messageOf } from '../../src/base/errors.js';
 import type { Topic } from '../../src/model/topics.js';
 import { savedBy, TOPICS } from '../../src/model/topics.js';
 import { type Child, h } from '../core/dom.js';
 import type { Explorer } from '../core/explorer.js';
-import { code, empty } from './layout.js';
+import { callout, code, empty } from './layout.js';
 
 function fetchButton(route: 'registry' | 'imports', label: string): HTMLElement {
   async function ask(): Promise<void> {
@@ -50,6 +51,8 @@ export function howToGet({ graph, live }: Explorer, topic: Topic): Child {
   ];
 }
 
-export function missingData(explorer: Explorer, topic: Topic): HTMLElement {
-  return empty(`No ${TOPICS[topic].label} here`, howToGet(explorer, topic));
+/** What stands in place of an answer that failed. */
+export function failure(explorer: Explorer, error: unknown): HTMLElement {
+  if (!(error instanceof MissingData)) return callout('bad', h('pre', { tabindex: 0 }, messageOf(error)));
+  return empty(`No ${TOPICS[error.topic].label} here`, howToGet(explorer, error.topic));
 }

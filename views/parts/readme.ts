@@ -58,7 +58,7 @@ function rewriteLinks(article: HTMLElement): void {
 }
 
 export function readmeView({ file, text }: Readme): HTMLElement {
-  const asText = (): HTMLElement => h('article', 'readme', h('pre', null, text));
+  const asText = (): HTMLElement => h('article', 'readme', h('pre', { tabindex: 0 }, text));
   if (/\.(txt|rst|adoc)$/i.test(file) || text.length > LARGEST_RENDERED) return asText();
   try {
     const content = DOMPurify.sanitize(withoutHandlerNames(marked.parse(text, { async: false })), {
@@ -71,6 +71,8 @@ export function readmeView({ file, text }: Readme): HTMLElement {
     replaceImages(content);
     const article = h('article', 'readme', content);
     rewriteLinks(article);
+    // These scroll sideways, which the keyboard can do only with the focus on them.
+    for (const wide of article.querySelectorAll<HTMLElement>('pre, table')) wide.tabIndex = 0;
     return article;
   } catch {
     return asText();

@@ -1,12 +1,10 @@
 import type { Severity } from '../../src/model/types.js';
 import { type Child, h } from '../core/dom.js';
-import { badge, callout } from './layout.js';
+import type { Tone } from './layout.js';
+import { callout } from './layout.js';
 
-export function severityBadge(severity: Severity): HTMLElement {
-  return badge(
-    severity,
-    severity === 'info' || severity === 'low' ? 'plain' : severity === 'moderate' ? 'warn' : 'bad',
-  );
+export function severityTone(severity: Severity): Tone {
+  return severity === 'info' || severity === 'low' ? 'plain' : severity === 'moderate' ? 'warn' : 'bad';
 }
 
 export function gapsCallout(gaps: string[]): Child {

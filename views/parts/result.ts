@@ -1,66 +1,79 @@
-// A query's result: a table where it has that shape, as in the terminal, and else a tree.
+// A query's result, in each of the shapes that fit it.
 
-import { packageAt } from '../../prepare/graph/internals.js';
-import type { Graph } from '../../prepare/graph/types.js';
-import { cellText, isFlat, isRef, toGrid, withBriefEdges } from '../../prepare/query/grid.js';
+import { reasonsOf } from '../../prepare/graph/gaps.js';
+import { isEdge } from '../../prepare/graph/internals.js';
+import { listOf } from '../../prepare/methods/arguments.js';
+import type { CheckedView } from '../../prepare/pages/catalog.js';
+import { packageIn, seriesOf } from '../../prepare/pages/series.js';
+import { isFlat, toGrid, withBriefEdges } from '../../prepare/query/grid.js';
+import { toPlain } from '../../prepare/query/plain.js';
+import type { Answer } from '../../prepare/query/run.js';
 import { plural } from '../../src/base/format.js';
-import { groupBy, memoizeWeakly } from '../../src/base/util.js';
-import { type Child, h, joined, replace } from '../core/dom.js';
-import type { PageContext } from '../core/page.js';
-import { route } from '../core/routes.js';
-import { jsonView } from './json.js';
-import { card, muted, note } from './layout.js';
-import { packageLink } from './links.js';
-import { table } from './table.js';
+import { type Child, h } from '../core/dom.js';
+import { drawView, type Host, type View } from '../core/draw.js';
+import { callout, card, note } from './layout.js';
+import { gapsCallout } from './registry.js';
 
-const ITEMS_IN_A_CELL = 20;
+/** Each is a view, so it can be saved as a page. */
+export const SHAPES = {
+  Table: 'table',
+  Tree: 'struct{ expanded: 2 }',
+  Bars: 'bars',
+  Treemap: 'treemap',
+  Graph: 'dependency-graph',
+  Text: 'text',
+} satisfies Record<string, View>;
 
-const byName = memoizeWeakly((graph: Graph) => groupBy(graph.packages, ({ name }) => name));
+export type Shape = keyof typeof SHAPES;
 
-/** A text that is a package's path or name leads to it. `row` may say which copy is meant. */
-function cell(graph: Graph, value: unknown, row: unknown[]): Child {
-  if (value === null) return muted('null');
-  if (isRef(value)) return packageLink(value);
-  if (Array.isArray(value)) {
-    const rest = value.length - ITEMS_IN_A_CELL;
-    return [
-      joined(value.slice(0, ITEMS_IN_A_CELL).map((item) => cell(graph, item, []))),
-      rest > 0 && muted(` and ${rest} more`),
-    ];
-  }
-  if (typeof value !== 'string') return cellText(value);
-  const copies = byName(graph).get(value) ?? [];
-  const meant =
-    copies.length === 1
-      ? copies[0]
-      : (copies.find(({ path }) => row.includes(path)) ?? copies.find(({ version }) => row.includes(version)));
-  const pkg = meant ?? (value.includes('/') ? packageAt(graph, value) : null);
-  if (pkg) return packageLink(pkg, value);
-  return copies.length > 1 ? h('a', { href: route('duplicates', value) }, value) : value;
+const SAMPLES = 200;
+/** These bring a frame of their own. */
+const FRAMED = ['grid', 'stat', 'callout', 'fix'];
+
+/** The best comes first. */
+export function shapesOf(value: unknown): Shape[] {
+  if (typeof value !== 'object' || value === null) return ['Text'];
+  const items = listOf(value);
+  const isList = Array.isArray(value);
+  const sample = isList ? toGrid(withBriefEdges(toPlain(items.slice(0, SAMPLES)) as unknown[])).rows : [];
+  const amounts = seriesOf(value)?.items.some(({ amount }) => amount !== null && amount > 0);
+  const isGraph = items.length > 0 && items.every((item) => isEdge(item) || packageIn(item) !== null);
+  const plain: Shape[] = !isList
+    ? ['Tree']
+    : sample.every((row) => row.every(isFlat))
+      ? ['Table', 'Tree']
+      : ['Tree', 'Table'];
+  return [...plain, ...(amounts ? (['Bars', 'Treemap'] as const) : []), ...(isGraph ? (['Graph'] as const) : [])];
 }
 
-function body({ graph, discovery }: PageContext, result: unknown): Child {
-  if (typeof result !== 'object' || result === null) return h('div', 'single-value', cell(graph, result, []));
-  if (!Array.isArray(result)) return jsonView(discovery, result, 2);
-  if (result.length === 0) return note('No results.');
-  const { columns, rows } = toGrid(withBriefEdges(result));
-  if (!rows.every((row) => row.every(isFlat))) return jsonView(discovery, result, 2);
-  const described = columns.map((title, at) => ({
-    title: columns.length > 1 || title !== 'value' ? title : null,
-    cell: (row: unknown[]) => cell(graph, row[at], row),
-    style: columns.length > 1 && rows.some((row) => typeof row[at] === 'number') ? 'number' : undefined,
-  }));
-  return table(rows, described, 100);
+export function warningsOf({ warnings }: Answer): Child {
+  return warnings.map((warning) => callout('warn', h('pre', { tabindex: 0 }, warning)));
 }
 
-export function resultView(context: PageContext, result: unknown): HTMLElement {
-  const content = h('div', 'result', body(context, result));
-  let asJson = false;
-  const flip = (): void => {
-    asJson = !asJson;
-    button.textContent = asJson ? 'Show as a view' : 'Show as JSON';
-    replace(content, asJson ? h('pre', null, JSON.stringify(result, null, 2)) : body(context, result));
-  };
-  const button = h('button', { class: 'link as-query', onclick: flip }, 'Show as JSON');
-  return card(Array.isArray(result) ? plural(result.length, 'result') : 'Result', button, content);
+export function resultCard(host: Host, answer: Answer, shape: Shape | 'JSON', corner: Node): HTMLElement {
+  const { value, gaps } = answer;
+  const isEmpty = Array.isArray(value) && value.length === 0;
+  const body =
+    shape === 'JSON'
+      ? h('pre', { tabindex: 0 }, JSON.stringify(toPlain(value), null, 2))
+      : isEmpty
+        ? note('No results.')
+        : drawView(host, SHAPES[shape], { value: value ?? null });
+  return h(
+    'div',
+    'drawn',
+    gapsCallout(reasonsOf(gaps)),
+    card(
+      Array.isArray(value) ? plural(value.length, 'result') : 'Result',
+      corner,
+      h('div', `result ${shape === 'Text' ? 'single-value' : ''}`, body),
+    ),
+  );
+}
+
+/** A view that someone wrote. Unless it brings cards of its own, it gets one around it. */
+export function customView(host: Host, views: CheckedView[], answer: Answer): HTMLElement {
+  const hasCards = JSON.stringify(views).includes('"view":"card"') || views.every(({ view }) => FRAMED.includes(view));
+  const drawn = drawView(host, views, answer);
+  return h('div', 'drawn custom', hasCards ? drawn : card(null, null, h('div', 'drawn card-content', drawn)));
 }

@@ -1,50 +1,70 @@
+import { cellText } from '../../prepare/query/grid.js';
+import { toPlain } from '../../prepare/query/plain.js';
 import { formatBytes, formatNumber } from '../../src/base/format.js';
 import { append, type Child, h } from '../core/dom.js';
+import { downloads } from './download.js';
 
 export interface Column<Row> {
   title?: Child;
   cell(row: Row): Child;
+  /** With this, a click on the title sorts the rows. */
+  sortBy?(row: Row): unknown;
   /** `number` is right-aligned, `tight` does not wrap, `grow` takes the spare width, `wide` is hidden in a narrow window. */
   style?: string;
 }
 
 const MORE_AT_ONCE = 200;
 
-/** Draws the first rows, and more at a click: a list of 20,000 opens as fast as one of 20. */
-export function paged<Row>(rows: Row[], first: number, container: Element, draw: (row: Row) => Child): Child {
-  let shown = 0;
-  const button = h('button', { class: 'more', onclick: () => add(MORE_AT_ONCE) });
-  function add(count: number): void {
-    append(container, rows.slice(shown, shown + count).map(draw));
-    shown += count;
-    button.textContent = `Show more (${formatNumber(Math.max(0, rows.length - shown))} left)`;
-    button.hidden = shown >= rows.length;
-  }
-  add(first);
-  return button;
+/** What is unknown comes last, in either direction. */
+function sorted<Row>(rows: Row[], sortBy: (row: Row) => unknown, sign: number): Row[] {
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  const keyOf = (value: unknown): number | string | null => {
+    if (value === null || value === undefined) return null;
+    if (Array.isArray(value)) return value.length;
+    return typeof value === 'number' ? value : cellText((toPlain([[value]]) as unknown[][])[0][0]);
+  };
+  return rows
+    .map((row) => ({ row, key: keyOf(sortBy(row)) }))
+    .sort(({ key: a }, { key: b }) => {
+      if (a === null || b === null) return Number(a === null) - Number(b === null);
+      return sign * (typeof a === 'number' && typeof b === 'number' ? a - b : compare(String(a), String(b)));
+    })
+    .map(({ row }) => row);
 }
 
-export function table<Row>(rows: Row[], columns: Column<Row>[], first = 50): Child {
+/** Draws the first rows, and more at a click: a list of 20,000 opens as fast as one of 20. */
+export function table<Row>(given: Row[], columns: Column<Row>[], first = 50, download = (): unknown[] => given): Child {
+  let rows = given;
   const body = h('tbody');
-  const more = paged(rows, first, body, (row) =>
-    h(
-      'tr',
-      null,
-      columns.map(({ cell, style }) => h('td', style ?? null, cell(row))),
-    ),
-  );
-  const head =
-    columns.some(({ title }) => title) &&
-    h(
-      'thead',
-      null,
+  const more = h('button', { class: 'more', onclick: () => add(MORE_AT_ONCE) });
+  function add(count: number): void {
+    const shown = body.rows.length;
+    const line = (row: Row): Child =>
       h(
         'tr',
         null,
-        columns.map(({ title, style }) => h('th', style ?? null, title)),
-      ),
-    );
-  return [h('div', 'table', h('table', null, head, body)), more];
+        columns.map(({ cell, style }) => h('td', style ?? null, cell(row))),
+      );
+    append(body, rows.slice(shown, shown + count).map(line));
+    more.textContent = `Show more (${formatNumber(rows.length - body.rows.length)} left)`;
+    more.hidden = body.rows.length >= rows.length;
+  }
+  const headings = columns.map(({ title, style, sortBy }) => {
+    function sort(): void {
+      const descending = heading.ariaSort ? heading.ariaSort === 'ascending' : style?.includes('number');
+      for (const other of headings) other.ariaSort = null;
+      heading.ariaSort = descending ? 'descending' : 'ascending';
+      rows = sorted(given, sortBy as (row: Row) => unknown, descending ? -1 : 1);
+      body.replaceChildren();
+      add(first);
+    }
+    const content = title && sortBy ? h('button', { class: 'link sort', onclick: sort }, title) : title;
+    const heading: HTMLElement = h('th', style ?? null, content);
+    return heading;
+  });
+  add(first);
+  const head = columns.some(({ title }) => title) && h('thead', null, h('tr', null, headings));
+  return [h('div', 'table', h('table', null, head, body)), more, downloads(download)];
 }
 
 export function bar(amount: number, most: number): HTMLElement {
@@ -56,5 +76,5 @@ export function bytesColumn<Row>(
   bytesOf: (row: Row) => number | null | undefined,
   style = '',
 ): Column<Row> {
-  return { title, cell: (row) => formatBytes(bytesOf(row)), style: `number ${style}` };
+  return { title, cell: (row) => formatBytes(bytesOf(row)), sortBy: bytesOf, style: `number ${style}` };
 }
