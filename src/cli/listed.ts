@@ -1,6 +1,7 @@
 // `--from-file`: reads the list, and accounts for every line of it.
 
 import { type ListReview, reviewList } from '../../prepare/analyses/listed.js';
+import type { Graph } from '../../prepare/graph/types.js';
 import { DepqueryError } from '../base/errors.js';
 import { formatNumber, listSome, plural } from '../base/format.js';
 import { parsePackageList } from '../io/package-list.js';
@@ -11,6 +12,15 @@ import type { Review } from './question.js';
 const NAMES_SHOWN = 5;
 const LINE_SHOWN = 60;
 const FORMS = 'Write name@version, or start the line with # to make it a comment';
+
+/** The folder that the user stands in, or the settings, can narrow a project without any flag. */
+function scopeSentences({ meta: { scope } }: Graph): string[] {
+  return [
+    ...(scope.workspace === null ? [] : [`Only the workspace ${scope.workspace} was checked.`]),
+    ...(scope.workspaces ? ['Only some of the workspaces were checked.'] : []),
+    ...(scope.prod ? ['Development dependencies were not checked.'] : []),
+  ];
+}
 
 function summaryOf(label: string, { found, inOtherVersions, absent, doubts }: ListReview, unread: number): string {
   const count = (names: string[], what: string): string =>
@@ -41,7 +51,8 @@ export async function readListed(file: string, given: string[]): Promise<{ packa
     review(graph) {
       const review = reviewList(graph, packages);
       const source = given.length > 0 ? `With the arguments, ${label}` : label;
-      return { summary: summaryOf(source, review, faults.length), gaps: [...faults, ...review.doubts] };
+      const summary = [summaryOf(source, review, faults.length), ...scopeSentences(graph)].join(' ');
+      return { summary, gaps: [...faults, ...review.doubts] };
     },
   };
 }

@@ -81,6 +81,19 @@ test.each([
   );
 });
 
+test('the summary says when only a part of the project was checked', async () => {
+  const root = folder({ '.': { workspaces: ['web', 'api'] }, web: { name: 'web' }, api: { name: 'api' } });
+  const summary = async (start, ...flags) =>
+    (await commandsOn(start)('list', '--from-file', file('a'), '--format', 'table', ...flags)).stdout.replace(
+      /\s/g,
+      ' ',
+    );
+  expect(await summary(join(root, 'web'))).toContain('Only the workspace web was checked.');
+  expect(await summary(root, '--exclude-workspace', 'api', '--prod')).toContain(
+    'Only some of the workspaces were checked. Development dependencies were not checked.',
+  );
+});
+
 test('a file that is not there is an error', async () => {
   expect(await ask('why', '--from-file', 'none.txt')).toMatchObject({
     code: 2,
