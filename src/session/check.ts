@@ -38,6 +38,8 @@ export interface RuleResult {
   /** The accepted findings that are gone. */
   cured: AcceptedFinding[];
   error: string | null;
+  /** Signs that the rule's query does not ask what its author meant. Absent if there are none. */
+  warnings?: string[];
 }
 
 export interface CheckRequest {
@@ -49,8 +51,20 @@ export interface CheckRequest {
   accept?: boolean;
 }
 
+/** A result with what stands behind it. */
+export interface RuleRun {
+  rule: Rule;
+  /** What its accepted findings are filed under. */
+  id: string;
+  result: RuleResult;
+  /** Those of the result, still linked to the graph. */
+  findings: Identified[];
+}
+
 export interface CheckOutcome {
   results: RuleResult[];
+  /** One for each result. */
+  runs: RuleRun[];
   /** What could not be read, in the graph and in the topics that the rules read. */
   warnings: Warning[];
   /** What is accepted now, for the rules that there are. */
@@ -119,13 +133,15 @@ async function onlyNew(open: Identified[], all: Identified[], rule: Rule, sides:
   );
 }
 
-async function runRule(rule: Rule, name: string, id: string, run: Run): Promise<RuleResult> {
+async function runRule(rule: Rule, name: string, id: string, run: Run): Promise<RuleRun> {
   const head = { name, severity: rule.severity ?? 'error', message: rule.message ?? null };
   const leftOut = { existing: 0, accepted: 0, cured: [] as AcceptedFinding[] };
   let open: Identified[] = [];
   let error: string | null = null;
+  let doubts: string[] = [];
   try {
-    const { graph, findings, gaps, partial } = await evaluate(run.sides.current(rule.prod ?? false), rule);
+    const { graph, findings, gaps, partial, warnings } = await evaluate(run.sides.current(rule.prod ?? false), rule);
+    doubts = warnings;
     for (const warning of modelOf(graph).warnings) run.warnings.add(warning);
     error = gaps.join('; ') || (run.accept ? partial : null);
     const place = placeOf(id, rule, graph, run.asked);
@@ -155,7 +171,9 @@ async function runRule(rule: Rule, name: string, id: string, run: Run): Promise<
     line,
   }));
   const status = error !== null ? 'unknown' : open.length > 0 ? 'failed' : 'passed';
-  return { ...head, status, findings: toPlain(shown) as Plain<RuleFinding>[], ...leftOut, error };
+  const result: RuleResult = { ...head, status, findings: toPlain(shown) as Plain<RuleFinding>[], ...leftOut, error };
+  if (doubts.length > 0) result.warnings = doubts;
+  return { rule, id, result, findings: open };
 }
 
 function withProd(session: Session): (prod: boolean) => Session {
@@ -194,7 +212,8 @@ export async function runRules(
     accepted: accepted.filter(({ rule }) => ids.includes(rule)),
     warnings: new Set(session.base.warnings),
   };
-  const results: RuleResult[] = [];
-  for (const [index, rule] of active) results.push(await runRule(rule, ruleName(rule, index), ids[index], run));
-  return { results, warnings: tidyWarnings([...run.warnings]), accepted: run.accepted };
+  const runs: RuleRun[] = [];
+  for (const [index, rule] of active) runs.push(await runRule(rule, ruleName(rule, index), ids[index], run));
+  const results = runs.map(({ result }) => result);
+  return { results, runs, warnings: tidyWarnings([...run.warnings]), accepted: run.accepted };
 }

@@ -4,12 +4,14 @@ import { labelOf, listSome, plural } from '../../base/format.js';
 import { groupBy, sum, unique } from '../../base/util.js';
 import type { AcceptedFinding } from '../../model/schema/accepted.js';
 import type { AcceptedFile } from '../../session/accepted-file.js';
-import type { RuleResult } from '../../session/check.js';
+import type { CheckOutcome, RuleResult } from '../../session/check.js';
+import type { Session } from '../../session/session.js';
 import type { Command, CommonArgs, ExitCode } from '../command.js';
 import { openInput, optionsOf, reportWarnings } from '../input.js';
-import { BASE_OPTION, CONFIG_OPTION, INPUT_OPTIONS, ONLINE_OPTIONS, OUTPUT_OPTIONS } from '../options.js';
+import { BASE_OPTION, CONFIG_OPTION, formatOption, INPUT_OPTIONS, ONLINE_OPTIONS, OUTPUT_OPTIONS } from '../options.js';
 import { annotations, defuse } from '../output/annotations.js';
 import { escapeLine } from '../output/escape.js';
+import { toJson } from '../output/formats.js';
 import { firstOf, sections, wrap } from '../output/layout.js';
 import type { Screen } from '../output/screen.js';
 import { formatOf, render, type View } from '../render.js';
@@ -61,20 +63,23 @@ function printRule(
   ];
 }
 
+function summaryOf(results: RuleResult[]): string {
+  const count = (severity: string): number =>
+    sum(results, (result) => (result.severity === severity ? result.findings.length : 0));
+  const unknown = results.filter(({ status }) => status === 'unknown').length;
+  return `${plural(results.length, 'rule')}: ${plural(count('error'), 'error')}, ${plural(count('warning'), 'warning')}${unknown > 0 ? `, ${unknown} could not be evaluated` : ''}.`;
+}
+
 const VIEW: View<RuleResult[], Args> = {
   textByDefault: true,
   print(results, screen) {
-    const count = (severity: string): number =>
-      sum(results, (result) => (result.severity === severity ? result.findings.length : 0));
-    const unknown = results.filter(({ status }) => status === 'unknown').length;
-    const summary = `${plural(results.length, 'rule')}: ${plural(count('error'), 'error')}, ${plural(count('warning'), 'warning')}${unknown > 0 ? `, ${unknown} could not be evaluated` : ''}.`;
     const cured = sum(results, (result) => result.cured.length);
     const advice = `${plural(cured, 'accepted finding is', 'accepted findings are')} cured. Run "depquery check --accept" so that what is cured cannot come back.`;
     // Beside a failure, that advice would accept the failure too.
     const advises = cured > 0 && results.every(({ status }) => status === 'passed');
     return sections(
       results.flatMap((result) => printRule(screen, result)),
-      [...wrap(screen, screen.bold(summary)), ...(advises ? wrap(screen, advice) : [])],
+      [...wrap(screen, screen.bold(summaryOf(results))), ...(advises ? wrap(screen, advice) : [])],
     ).map(defuse);
   },
   rows: (results) =>
@@ -110,6 +115,31 @@ async function init(args: CommonArgs): Promise<ExitCode> {
   return 0;
 }
 
+async function annotationsOf({ runs }: CheckOutcome, session: Session): Promise<string[]> {
+  const { project } = session.source;
+  const locate = (await import('../locate.js')).createLocator((await session.graph([])).root, project?.files);
+  const located = runs.map(({ result, findings }) => ({
+    ...result,
+    findings: result.findings.map((finding, at) => ({ ...finding, ...locate.finding(findings[at]) })),
+  }));
+  return annotations(located, project);
+}
+
+async function print(outcome: CheckOutcome, session: Session, args: Args & CommonArgs): Promise<void> {
+  const format = formatOf(args, true);
+  if (format === 'sarif') {
+    // Code scanning makes its own annotations. The log of the job still has to say why it failed.
+    await writeLines([toJson(await (await import('../sarif/log.js')).toSarif(outcome, session))]);
+    for (const { name, error } of outcome.results) if (error !== null) notice(`unknown ${escapeLine(name)}: ${error}`);
+    notice(summaryOf(outcome.results));
+    return;
+  }
+  const notes = process.env.GITHUB_ACTIONS === 'true' ? await annotationsOf(outcome, session) : [];
+  await writeLines([...(await render(outcome.results, VIEW, args)), ...(format === 'table' ? notes : [])]);
+  // The runner reads both streams, and stdout has to stay valid JSON.
+  if (format !== 'table') notes.forEach(notice);
+}
+
 async function run(args: Args & CommonArgs): Promise<ExitCode> {
   if (args.init) return init(args);
   const { rules } = await (await import('../../session/settings.js')).readSettings(args);
@@ -129,8 +159,11 @@ async function run(args: Args & CommonArgs): Promise<ExitCode> {
   const { readAccepted, writeAccepted } = await import('../../session/accepted-file.js');
   const file = await readAccepted(session, args);
   const request = { rules, base: args.base, accepted: file.findings, accept: args.accept };
-  const { results, warnings, accepted } = await runRules(session, request, optionsOf(args));
+  const outcome = await runRules(session, request, optionsOf(args));
+  const { results, warnings, accepted } = outcome;
   reportWarnings({ warnings });
+  for (const result of results)
+    for (const text of result.warnings ?? []) notice(`warning: ${escapeLine(result.name)}: ${text}`);
   const ids = ruleIds(rules);
   const strays = unique(file.findings.map(({ rule }) => rule)).filter((id) => !ids.includes(id));
   if (strays.length > 0) {
@@ -144,11 +177,7 @@ async function run(args: Args & CommonArgs): Promise<ExitCode> {
       notice('Nothing is accepted for a rule that could not be evaluated.');
   }
 
-  const notes = process.env.GITHUB_ACTIONS === 'true' ? annotations(results, session.source.project) : [];
-  const isText = formatOf(args, true) === 'table';
-  await writeLines([...(await render(results, VIEW, args)), ...(isText ? notes : [])]);
-  // The runner reads both streams, and stdout has to stay valid JSON.
-  if (!isText) notes.forEach(notice);
+  await print(outcome, session, args);
   if (results.some(({ status }) => status === 'unknown')) return 2;
   return results.some(({ status, severity }) => status === 'failed' && (severity === 'error' || args.failIfAny))
     ? 1
@@ -166,11 +195,13 @@ export const check: Command<Args> = {
     ...INPUT_OPTIONS,
     ...ONLINE_OPTIONS,
     ...OUTPUT_OPTIONS,
+    ...formatOption('sarif'),
   },
   examples: [
     ['check --init', 'Start here'],
     ['check --accept', 'After adding a rule, or curing a finding'],
     ['check --base origin/main', 'In a pull request'],
+    ['check --format sarif > depquery.sarif', 'For code scanning'],
   ],
   run,
 };
