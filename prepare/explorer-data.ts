@@ -37,7 +37,8 @@ export interface ExplorerData {
   /** The rules of `depquery check`, and the findings that are accepted. */
   rules: Rule[];
   accepted: AcceptedFinding[];
-  comparison: { base: string; changes: Changes } | null;
+  /** `sides` are the two models, packed. They are compared again for a narrower scope. */
+  comparison: { base: string; changes: Changes; sides: string } | null;
   /** Served by `depquery serve`, which can fetch more and says when to reload. */
   live: boolean;
 }

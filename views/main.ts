@@ -23,15 +23,16 @@ const app = new App({
 });
 app.setLoadingState('success');
 
-/** Manifests and READMEs come last in the file. They go into the objects that the graph holds already. */
+/** Manifests, READMEs and the sides of a comparison come last in the file. They go into the objects that the graph holds already. */
 function addLateData(): void {
+  if (data.comparison) data.comparison.sides = embedded('sides');
   data.readmes?.chunks.push(...embedded('readmes').split(' '));
   unpackJson<Manifest[]>(embedded('manifests')).forEach((manifest, index) => {
     Object.assign(data.model.packages[index].packageJson, manifest);
   });
 }
 
-// The overview needs neither, so it is drawn first. Any other page waits for them.
+// The overview needs none of them, so it is drawn first. Any other page waits for them.
 const isOverview = (): boolean => app.pageId === app.defaultPageId;
 const parsed = new Promise((resolve) => addEventListener('DOMContentLoaded', resolve));
 const drawn = isOverview() && app.setData(data).then(() => app.enforceScheduledRenders());

@@ -2,15 +2,13 @@ import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import type { ExplorerData, PackedReadmes } from '../../prepare/explorer-data.js';
 import { adviceOf } from '../../prepare/graph/internals.js';
+import { isOwn } from '../../prepare/graph/walk.js';
 import { compareText } from '../base/util.js';
-import { findProject } from '../collect/project/find.js';
-import type { ReadmeRecord } from '../model/types.js';
+import type { Model, PackageRecord, ReadmeRecord } from '../model/types.js';
 import { readAccepted } from '../session/accepted-file.js';
-import type { SettingsSource } from '../session/find-settings.js';
-import { SETTINGS_FILE, settingsFor } from '../session/find-settings.js';
 import type { Session } from '../session/session.js';
 import { modelOf } from '../session/session.js';
-import { checkedSettings } from '../session/settings.js';
+import { checkedSettings, settingsSource } from '../session/settings.js';
 import { readCookbook } from './cookbook.js';
 import { teamPages } from './pages.js';
 
@@ -49,9 +47,11 @@ async function packReadmes(readmes: ReadmeRecord[]): Promise<PackedReadmes> {
   return { chunks: await Promise.all(chunks.map(packJson)), index };
 }
 
-async function settingsSource({ cwd = '.', config }: { cwd?: string; config?: string }): Promise<SettingsSource> {
-  const project = config === undefined ? (await findProject(cwd, { optional: true })).project : null;
-  return settingsFor(project, config) ?? { label: SETTINGS_FILE, value: {} };
+/** Without what no comparison reads. */
+function slimSide({ readmes: _readmes, ...model }: Model): Model {
+  const slim = (record: PackageRecord): PackageRecord =>
+    isOwn(record) ? record : { ...record, packageJson: {}, imports: null, registry: null };
+  return { ...model, packages: model.packages.map(slim) };
 }
 
 export async function explorerData(
@@ -65,7 +65,7 @@ export async function explorerData(
   const packing = readmes ? packReadmes(readmes) : null;
   const graph = await session.graph();
   const { readmes: _packed, ...model } = modelOf(graph);
-  const { changes } = session.options;
+  const { changes, sides = [] } = session.options;
   return {
     model: { ...model, meta: { ...model.meta, collected: { ...model.meta.collected, readmes: packing !== null } } },
     readmes: await packing,
@@ -76,7 +76,7 @@ export async function explorerData(
     pages: teamPages(source, graph),
     rules,
     accepted: rules.length > 0 ? (await readAccepted(session, where)).findings : [],
-    comparison: changes && base !== undefined ? { base, changes } : null,
+    comparison: changes && base !== undefined ? { base, changes, sides: await packJson(sides.map(slimSide)) } : null,
     live,
   };
 }

@@ -33,7 +33,12 @@ export async function explorerHtml(data: ExplorerData): Promise<string> {
   const { packages } = data.model;
   const model = { ...data.model, packages: packages.map((record) => ({ ...record, packageJson: {} })) };
   const [packed, manifests] = await Promise.all([
-    packJson({ ...data, model, readmes: data.readmes && { ...data.readmes, chunks: [] } }),
+    packJson({
+      ...data,
+      model,
+      readmes: data.readmes && { ...data.readmes, chunks: [] },
+      comparison: data.comparison && { ...data.comparison, sides: '' },
+    }),
     packJson(packages.map(({ packageJson }) => packageJson)),
   ]);
   return `<!doctype html>
@@ -53,6 +58,7 @@ export async function explorerHtml(data: ExplorerData): Promise<string> {
 <script type="text/plain" id="data">${packed}</script>
 <script>${script}</script>
 <script type="text/plain" id="manifests">${manifests}</script>
+<script type="text/plain" id="sides">${data.comparison?.sides ?? ''}</script>
 <script type="text/plain" id="readmes">${data.readmes?.chunks.join(' ') ?? ''}</script>
 </body>
 </html>

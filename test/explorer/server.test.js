@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { packument, startFakeRegistry } from '../support/fake-registry.js';
-import { environment, failure, folder, installed, tree, writeFiles } from '../support/index.js';
+import { environment, failure, folder, installed, json, tree, writeFiles } from '../support/index.js';
 import { REPOSITORY, runProcess } from '../support/tools.js';
-import { go, heading, serve, useBrowser } from './driver.js';
+import { go, heading, serve, useBrowser, visit } from './driver.js';
 
 const open = useBrowser();
 const project = () => folder(tree({ name: 'app', dependencies: { a: '^1.0.0' } }, { 'a@1.0.0': {} }));
@@ -56,6 +56,31 @@ test('the page refreshes after an install, and a button fetches registry data', 
   expect(registry.requests).toEqual([]);
   await page.getByRole('button', { name: 'Fetch registry data' }).click();
   await page.locator('tbody', { hasText: '7.0.0' }).waitFor();
+});
+
+test("a dependency's page plans its upgrade and its removal, as the command does", async () => {
+  const registry = await startFakeRegistry({
+    packages: [
+      packument('a', { '1.0.0': {}, '2.0.0': {} }),
+      packument('plugin', { '1.0.0': { peerDependencies: { a: '^1' } }, '3.0.0': { peerDependencies: { a: '^2' } } }),
+    ],
+    advisories: {},
+  });
+  onTestFinished(registry.close);
+  const installs = { 'a@1.0.0': {}, 'plugin@1.0.0': { $: { peerDependencies: { a: '^1' } } } };
+  const cwd = folder(tree({ name: 'app', dependencies: { a: '^1.0.0', plugin: '^1.0.0' } }, installs));
+  const page = await open(`${await started(cwd, '--port', '0', '--registry', registry.url)}#package:a`);
+  expect(registry.requests).toEqual([]);
+  await page.getByRole('button', { name: 'Plan the upgrade' }).click();
+  await page.locator('.plan td', { hasText: 'upgrade plugin to 3.0.0' }).waitFor();
+  const { edits, commands } = await json(cwd, ['plan', 'a@latest', '--registry', registry.url]);
+  expect(await page.locator('.plan code').allTextContents()).toEqual([
+    ...edits.map(({ keys, value }) => `"dependencies": { "${keys[1]}": "${value}" }`),
+    ...commands,
+  ]);
+  await visit(page, '#package:plugin');
+  await page.getByRole('button', { name: 'Plan the removal' }).click();
+  await page.getByText('Plan: remove plugin. Nothing blocks it.').waitFor();
 });
 
 test('the same views build through .discoveryrc.js and @discoveryjs/cli', async () => {

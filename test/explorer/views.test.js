@@ -20,9 +20,9 @@ let url;
 let config;
 let project;
 
-async function reportOf(opened) {
+async function reportOf(opened, options) {
   const file = join(folder(), 'report.html');
-  writeFileSync(file, await opened.report());
+  writeFileSync(file, await opened.report(options));
   return pathToFileURL(file).href;
 }
 
@@ -202,6 +202,31 @@ test('the scope switch gives the numbers of --prod and --workspace, and stays on
   );
   await visit(page, '#packages&w=ap');
   await page.getByText('No workspace "ap". Did you mean "app"?').waitFor();
+});
+
+test('the scope switch compares again, as diff does', async () => {
+  const side = (version, more) =>
+    folder(
+      tree(
+        { name: 'app', workspaces: ['w/*'], dependencies: { a: '*' }, devDependencies: { tool: '*' } },
+        { [`a@${version}`]: {}, [`tool@${version}`]: {}, ...(more && { 'b@1.0.0': {} }) },
+        more,
+      ),
+    );
+  const [before, after] = [side('1.0.0'), side('2.0.0', { 'w/new': { name: 'new', dependencies: { b: '*' } } })];
+  const page = await open(await reportOf(await openProject({ cwd: after }), { base: before }));
+  const seen = [];
+  for (const [address, scope] of [
+    ['', {}],
+    ['&prod=1', { prod: true }],
+    ['&w=w/new', { workspace: 'w/new' }],
+  ]) {
+    await visit(page, `#changes${address}`);
+    const { added, removed, upgraded, downgraded } = await (await openProject({ cwd: after, ...scope })).diff(before);
+    seen.push((await texts(page.locator('.stat strong'))).join());
+    expect(seen.at(-1)).toBe([added, removed, upgraded, downgraded].map(({ length }) => length).join());
+  }
+  expect(seen).toEqual(['1,0,2,0', '1,0,1,0', '1,0,0,0']);
 });
 
 test('the graph opens the way to a package, and shows aliases, sizes, problems and whole names', async () => {

@@ -7,6 +7,7 @@ import type { Graph, Host } from '../../prepare/graph/types.js';
 import { prepareGraph } from '../../prepare/index.js';
 import { type Answer, compileQuery } from '../../prepare/query/run.js';
 import { memoize } from '../../src/base/util.js';
+import { changesWithin } from './compare.js';
 import { unpackJson } from './unpack.js';
 
 export interface Explorer extends Omit<ExplorerData, 'model' | 'readmes'> {
@@ -45,7 +46,16 @@ export function openExplorer({ model, readmes, ...rest }: ExplorerData): Graph {
   const narrowed = new Map<string, Explorer>();
 
   function open(scope: Scope, whole?: Graph): Explorer {
-    const graph = prepareGraph(model, scope, { advice: rest.advice, changes: rest.comparison?.changes, readme });
+    const { advice, comparison } = rest;
+    let changes = whole ? undefined : comparison?.changes;
+    const graph = prepareGraph(model, scope, {
+      advice,
+      readme,
+      get changes() {
+        if (comparison) changes ??= changesWithin(unpackJson(comparison.sides), scope, advice);
+        return changes;
+      },
+    });
     // Discovery's own views and completion run queries that we never see.
     exposeGuards(graph, () => true);
     const answer = memoize((query: string) => compileQuery(query)(graph));

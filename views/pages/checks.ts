@@ -24,8 +24,13 @@ interface Outcome {
   status: keyof typeof STATUSES;
   findings: RuleFinding[];
   accepted: number;
-  /** Why it could not be evaluated, or only in part. */
+  /** Why it could not be evaluated, or may not ask what was meant. */
   reasons: Child[];
+}
+
+/** A mistake in a query comes with a line that points at it. */
+function asText(message: string): Child {
+  return message.includes('\n') ? h('pre', { tabindex: 0 }, message) : message;
 }
 
 function outcomeOf(context: PageContext, rule: Rule, id: string): Outcome {
@@ -34,21 +39,28 @@ function outcomeOf(context: PageContext, rule: Rule, id: string): Outcome {
   try {
     if (graph.meta.installed === 'none' && !readsOnlyManifests(rule))
       throw new DepqueryError('Nothing is installed, and there is no lockfile.');
-    const { findings, gaps } = evaluateRule(graph, rule, compileQuery(ruleQuery(rule)));
+    const { findings, gaps, warnings } = evaluateRule(graph, rule, compileQuery(ruleQuery(rule)));
     const open = notAccepted(findings, context.accepted, placeOf(id, rule, graph, scope));
     const broken = rule.severity === 'warning' ? 'Warned' : 'Failed';
     return {
       status: gaps.length > 0 ? 'Unknown' : open.length > 0 ? broken : 'Passed',
-      findings: open.map(({ mark: _mark, involves: _involves, ...finding }) => finding),
+      findings: open.map(({ package: pkg, message, chain, via, file, line }) => ({
+        package: pkg,
+        message,
+        chain,
+        via,
+        file,
+        line,
+      })),
       accepted: findings.length - open.length,
-      reasons: gaps.map((gap) => `${gap}.`),
+      reasons: [...gaps, ...warnings].map(asText),
     };
   } catch (error) {
     if (!(error instanceof DepqueryError)) throw error;
     const reason =
       error instanceof MissingData
         ? [`It needs ${TOPICS[error.topic].label}. `, howToGet(context, error.topic)]
-        : error.message;
+        : asText(error.message);
     return { status: 'Unknown', findings: [], accepted: 0, reasons: [reason] };
   }
 }

@@ -4,11 +4,23 @@ import type { SizeReport } from '../../prepare/analyses/size.js';
 import { PROBLEM_TITLES } from '../../prepare/analyses/wording.js';
 import { queries } from '../../prepare/queries.js';
 import { formatBytes, formatNumber, listSome, plural } from '../../src/base/format.js';
+import type { Meta } from '../../src/model/types.js';
 import { type Child, h } from '../core/dom.js';
 import type { Page, PageContext } from '../core/page.js';
 import { route } from '../core/routes.js';
 import { fileTypeBar } from '../parts/file-types.js';
-import { badge, card, columns, muted, note, openAsQuery, pageHeader, stats, type Tone } from '../parts/layout.js';
+import {
+  badge,
+  callout,
+  card,
+  columns,
+  muted,
+  note,
+  openAsQuery,
+  pageHeader,
+  stats,
+  type Tone,
+} from '../parts/layout.js';
 import { packageLink, tagBadges } from '../parts/links.js';
 import { bar, bytesColumn, table } from '../parts/table.js';
 
@@ -130,6 +142,16 @@ function nextSteps({ ask, graph }: PageContext, { duplicates, node }: Overview):
   );
 }
 
+function planNotice({ plan }: Meta): Child {
+  if (!plan) return null;
+  const steps = [...plan.packages, ...plan.remove.map((name) => `without ${name}`)].join(', ');
+  return callout(
+    'warn',
+    h('b', null, 'This is an estimate. '),
+    `It is the tree that depquery expects after a planned change: ${steps}.`,
+  );
+}
+
 function render(context: PageContext): Child[] {
   const result = context.ask<Overview>(queries.overview());
   const { heaviest, duplicates, counts } = result;
@@ -151,6 +173,7 @@ function render(context: PageContext): Child[] {
       subtitle.filter(Boolean).join(' · '),
       openAsQuery(queries.overview()),
     ),
+    planNotice(context.graph.meta),
     numbers(result),
     nextSteps(context, result),
     columns(

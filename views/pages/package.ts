@@ -30,6 +30,7 @@ import {
 } from '../parts/layout.js';
 import { externalLink, packageLink, tagBadges } from '../parts/links.js';
 import { howToGet } from '../parts/missing-data.js';
+import { planCard } from '../parts/plan.js';
 import { readmeView } from '../parts/readme.js';
 import { severityTone } from '../parts/registry.js';
 import { table } from '../parts/table.js';
@@ -219,6 +220,7 @@ function render(context: PageContext): Child[] {
     deprecated && callout('warn', h('b', null, 'Deprecated. '), deprecated),
     sizeStats(pkg),
     pkg !== graph.root && card('Why it is here', `${self}.why()`, whyGraph(context, pkg)),
+    planCard(context, pkg),
     columns(
       h('div', 'stacked', factsCard(context, pkg), registryCard(context, pkg), copiesCard(context, pkg)),
       h(

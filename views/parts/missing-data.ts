@@ -6,6 +6,7 @@ import type { Topic } from '../../src/model/topics.js';
 import { savedBy, TOPICS } from '../../src/model/topics.js';
 import { type Child, h } from '../core/dom.js';
 import type { Explorer } from '../core/explorer.js';
+import { askServer } from '../core/server.js';
 import { callout, code, empty } from './layout.js';
 
 function fetchButton(route: 'registry' | 'imports', label: string): HTMLElement {
@@ -14,8 +15,7 @@ function fetchButton(route: 'registry' | 'imports', label: string): HTMLElement 
     button.textContent = 'Working…';
     try {
       // The server reloads the page when it is done.
-      const reply = await fetch(route, { method: 'POST', headers: { 'x-depquery': '1' } });
-      if (!reply.ok) throw new Error(await reply.text());
+      await askServer(route);
     } catch (error) {
       button.disabled = false;
       button.textContent = label;
