@@ -4,7 +4,7 @@ import { formatNumber, labelOf, listSome, plural } from '../../base/format.js';
 import { sum, unique } from '../../base/util.js';
 import type { Command } from '../command.js';
 import { sections, shortTable, wrap } from '../output/layout.js';
-import { commandText } from '../output/phrases.js';
+import { commandText, qualified } from '../output/phrases.js';
 import { question } from '../question.js';
 
 function flatten(
@@ -31,7 +31,7 @@ const byLicense = question<LicenseGroup[]>({
     const unknownTable = shortTable(
       screen,
       [
-        { title: 'package', cell: (pkg) => labelOf(pkg) + screen.dim(pkg.dev ? ' dev' : '') },
+        { title: 'package', cell: (pkg) => qualified(screen, labelOf(pkg), pkg.dev && 'dev') },
         { title: 'says', cell: (pkg) => pkg.license ?? screen.dim(pkg.unknown ? 'unknown' : 'nothing') },
         { title: 'read', cell: ({ path, file }) => (file === null ? '' : `${path}/${file}`), keepEnd: true },
       ],
