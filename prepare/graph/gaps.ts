@@ -48,7 +48,7 @@ export function lacks(pkg: Package, topic: Topic): boolean {
 
 /** The packages in use that lack a topic which the rest have. */
 export function unrecordedIn(graph: Graph, topic: Topic): Gap[] {
-  if ((graph.meta.source !== 'lockfile' && !('plan' in graph.meta)) || !TOPICS[topic].filled) return [];
+  if ((graph.meta.source !== 'lockfile' && !graph.meta.plan) || !TOPICS[topic].filled) return [];
   return graph.packages.flatMap((pkg) => (!pkg.extraneous && lacks(pkg, topic) ? [unrecordedGap(pkg, topic)] : []));
 }
 

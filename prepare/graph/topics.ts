@@ -15,8 +15,7 @@ function explain(topic: Topic, meta: Meta): string {
   const { label, flag, filled } = TOPICS[topic];
   if (flag === 'online')
     return `This needs ${label}, which this model lacks. Pass --online, or save it with "${savedBy(topic)}".`;
-  if ('plan' in meta)
-    return `This needs ${label}, which a plan does not have. Make the change, install it, and ask again.`;
+  if (meta.plan) return `This needs ${label}, which a plan does not have. Make the change, install it, and ask again.`;
   if (meta.source === 'lockfile' && filled) {
     const ifAny = topic === 'sizes' ? ', if yours publishes them' : '';
     return `This needs ${label}, which the lockfile does not record. Read it with --online to ask the registry${ifAny}, or install the project and run without --lockfile.`;

@@ -3,7 +3,7 @@
 import type { Node } from 'jora';
 import { DepqueryError } from '../../src/base/errors.js';
 import { didYouMean } from '../../src/base/suggest.js';
-import { isObject, unique } from '../../src/base/util.js';
+import { groupBy, isObject } from '../../src/base/util.js';
 import type { Graph } from '../graph/types.js';
 import { METHOD_NAMES } from '../methods/index.js';
 import type { FieldWatch } from './field-watch.js';
@@ -105,7 +105,9 @@ export function reviewRun(query: Query, trace: Trace): Review {
           mistakes.flatMap(({ edits }) => edits),
         );
   const mended = canMend ? corrected(text, facts) : null;
-  const word = (some: Mistake[]): string[] => unique(some.map((mistake) => worded(query, mistake, mended)));
+  // The corrected query mends every place, so each message is given once.
+  const word = (some: Mistake[]): string[] =>
+    [...groupBy(some, ({ message }) => message).values()].map(([first]) => worded(query, first, mended));
   if (mistakes.some(({ level }) => level === 'error'))
     throw new DepqueryError(word(mistakes.filter(({ level }) => level !== 'doubt'))[0]);
   return { warnings: word(mistakes), faults: word(mistakes.filter(({ level }) => level === 'never')) };

@@ -64,7 +64,7 @@ export function fieldIn(shape: Shape, name: string): Shape {
   if (shape.type === FREE || entry === 'unknown') return { type: FREE, list: false };
   const notation = entry ?? typeNamed(shape.type)?.fields.find((field) => field.name === name)?.type;
   const source = entry ? `${shape.source}.*` : `${shape.type}.${name}`;
-  const length = name === 'length' && isString(shape) ? shapeOf('number') : UNKNOWN;
+  const length = name === 'length' && isString(shape) && !shape.list ? shapeOf('number') : UNKNOWN;
   const found = shape.fields?.get(name) ?? (notation ? shapeOf(notation, source) : length);
   return shape.list ? listOf(found) : found;
 }

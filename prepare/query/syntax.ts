@@ -55,6 +55,8 @@ interface Details {
   loc: { range: Range };
 }
 
+const TOO_DEEP = { fault: 'It is nested too deeply.', at: 0 };
+
 function faultOf({ rawMessage, text, expected }: Details): string {
   if (/^["'`]$/.test(text)) return `The text that starts with ${text} is never closed.`;
   if (rawMessage && !/^(Bad input|Expected (non-empty )?expression)/.test(rawMessage))
@@ -70,7 +72,7 @@ export function parse(text: string): Parsed {
   try {
     ({ ast } = jora.syntax.parse(text));
   } catch (error) {
-    if (error instanceof RangeError) return { fault: 'It is nested too deeply.', at: 0 };
+    if (error instanceof RangeError) return TOO_DEEP;
     const { details } = error as { details?: Details };
     return details ? { fault: faultOf(details), at: details.loc.range[0] } : { fault: (error as Error).message, at: 0 };
   }
@@ -80,7 +82,8 @@ export function parse(text: string): Parsed {
     jora.syntax.walk(ast, (node) => {
       reached = node.range?.[0] ?? reached;
     });
-  } catch {
+  } catch (error) {
+    if (error instanceof RangeError) return TOO_DEEP;
     return { fault: 'A value is missing here.', at: reached };
   }
   return { ast };

@@ -126,6 +126,10 @@ export const graphTypes = (): Record<string, TypeEntry> => ({
       installed: [STORED, 'How much of the project is installed'],
     },
   },
+  Plan: {
+    about: 'The change that a planned model stands for',
+    fields: { packages: [STORED, 'What is added or upgraded'], remove: [STORED, 'What is removed'] },
+  },
   Scope: {
     about: 'The part of the project that is in view',
     fields: {

@@ -24,6 +24,7 @@ export const registryTypes = (): Record<string, TypeEntry> => ({
       forNode: ['version', 'With a Node version to check: the newest release that runs on it'],
       fix: ['"refresh" | "range" | "age" | "bundled"', 'What stands between it and `latest`'],
       heldBy: ['Edge[]', 'The edges whose ranges do not allow `latest`'],
+      heldByPeers: ['Edge[]', 'The peer edges whose ranges take this version but not `latest`'],
       heldByAge: ['version', "A version that is too young for the package manager's release-age gate"],
       via: ['string[]', 'The direct dependencies that bring it in'],
     },

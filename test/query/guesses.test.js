@@ -68,6 +68,8 @@ test.each([
   ['packages.size.self.sum()', 'each value once', TOTAL],
   ['packages.group(=>name).[size() > 1].key', 'counts its fields', ['ms']],
   ["'packages.size()'", 'cmd.exe', 8],
+  ['sum(packages.size.self)', 'comes after', TOTAL],
+  ['$wanted: "ms"; packages.[$wanted in deps].name', 'holds objects', ['shop', 'debug']],
   // Syntax from elsewhere.
   ['packages.[name == "react"].version', 'Write "="', ['18.3.1']],
   ['packages.[name === "a == b" || name === "ms"].name', 'Write "="', ['ms']],
@@ -91,7 +93,16 @@ test.each([
   ['#react', 'npm query', model.packages.filter(({ name }) => name === 'react')],
   ['[license=ISC]', 'ISC', model.packages.filter(({ license }) => license === 'ISC')],
   ["select name from packages where dev order by size desc limit 1", 'each clause', [{ name: 'esbuild' }]],
+  ['packages.filter(p => p.dev).map(p => `${p.name}@${p.version}`)', 'A function is', ['@types/node@20.1.0', 'esbuild@0.25.0']],
+  ['[...new Set(packages.map(p => p.license))]', 'each value once', ['MIT', 'ISC']],
+  ['[.packages[] | select(.dev == false)] | length', 'Write "="', 6],
+  ['.packages | group_by(.license) | map({license: .[0].license, n: length})', '"group"', [{ license: 'MIT', n: 7 }, { license: 'ISC', n: 1 }]],
+  ['packages.[name in ("react", "debug")].name', 'square brackets', ['debug', 'react']],
+  ['packages.[name like "%env%"].name', 'glob', ['loose-envify']],
   // Names that are not ours.
+  ['why("react").name', 'takes no name', ['react']],
+  ['packages.[dependencies.ms].name', '"packageJson.dependencies"', ['shop', 'debug']],
+  ['duplicates.[versions.length > 1].name', 'the method "size()"', ['ms']],
   ['findOne("react").dependencies.name', 'Did you mean "deps"?', ['loose-envify']],
   ['devDependencies.name', 'No field', DEV],
   ['packages.[deprecated].name', 'Did you mean "registry.deprecated"?', ['debug']],
@@ -133,6 +144,10 @@ test.each([
   const { said } = ask(text);
   expect(said).toContain(message);
   expect(suggestionIn(said)).toBeUndefined();
+});
+
+test('a suggestion keeps to the quotes that the query has', () => {
+  expect(suggestionIn(ask("packages.[version > '9.0.0']").said)).toBe("packages.[version.satisfies('>9.0.0')]");
 });
 
 test("a suggestion never comes from a stranger's manifest", () => {

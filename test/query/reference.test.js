@@ -106,6 +106,8 @@ test.each([
   '(packages + packages.deps).[status = "ok" or kind = "root"]',
   'root..(deps.to).name',
   'licenses.[unknown]',
+  'packages.dependents.[aliasOf].name',
+  'manifest.config.weights.sum()',
   'engines.deno.minimum',
 ])('%s is correct, though it is unusual', (text) => {
   expect(ask(text).said).toBe('');

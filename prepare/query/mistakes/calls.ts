@@ -4,7 +4,7 @@ import { nearest } from '../../../src/base/suggest.js';
 import { METHOD_NAMES } from '../../methods/index.js';
 import { methodNamed } from '../../reference/index.js';
 import { ITEM_METHODS, type Site } from '../infer.js';
-import { fieldsOf, GROUP, hasField, isKnown, isNumber, isString, type Shape, SIZE_TEXT } from '../shape.js';
+import { FREE, fieldsOf, GROUP, hasField, isKnown, isNumber, isString, type Shape, SIZE_TEXT } from '../shape.js';
 import { bare, type Expr, isText, type Method } from '../syntax.js';
 import { objectForValue, partOf } from './comparisons.js';
 import {
@@ -93,11 +93,27 @@ function unknownMethod(call: Call): Mistake {
     : found('');
 }
 
+/** `why("ms")`, as on the command line. */
+function givenPackageName({ name, whole, subject, given, context }: Call): Mistake | null {
+  const takesPackages =
+    (methodNamed(name)?.group === 'Packages' && name !== 'matches') || name === 'tree' || name === 'size';
+  if (subject.type !== 'Project' || !isText(given) || !takesPackages) return null;
+  const step = `.find(${textOf(given, context)}).${name === 'size' ? 'size' : `${name}()`}`;
+  return mistake(
+    'never',
+    given,
+    `${name}() takes no name. find() gives the packages of a name.`,
+    replaceStep(whole, step),
+  );
+}
+
 /** `size(deps)` for `deps.size()`. */
 function calledAsFunction({ name, method, whole, current, given, context }: Call): Mistake | null {
   if (!given || method.arguments.length > 1 || given.type === 'Function') return null;
   const isStatic = whole.value !== null && textOf(whole.value, context) === 'Object';
-  const takesNothing = /^(size|keys|values|entries)$/.test(name) || (name === 'count' && current.type === 'Project');
+  const takesNothing =
+    /^(size|keys|values|entries)$/.test(name) ||
+    (/^(count|sum|avg|median|min|max)$/.test(name) && current.type === 'Project');
   if (!takesNothing || (whole.value !== null && !isStatic)) return null;
   const meant = followedBy(given, `.${name === 'count' ? 'size' : name}()`, context);
   return mistake('never', whole, 'A method comes after the value that it works on.', [whole.range, meant]);
@@ -197,7 +213,12 @@ function wrongTotal({ name, method, whole, subject, given, body, context }: Call
   const mapping = !given && mapped ? splitMapping(mapped, context) : null;
   if (!mapping) return null;
   const list = shapeAt(mapping.list, context);
-  if ((isKnown(list) && !list.list) || (isKnown(subject) && !isNumber(subject) && subject.type !== 'Size')) return null;
+  if (
+    list.type === FREE ||
+    (isKnown(list) && !list.list) ||
+    (isKnown(subject) && !isNumber(subject) && subject.type !== 'Size')
+  )
+    return null;
   const message = `A list made with ".field" holds each value once. To count them all, write ${name}(=>field).`;
   return mistake('doubt', method, message, [
     [mapping.list.range[1], whole.range[1]],
@@ -257,5 +278,12 @@ export const wrongCall: Check = (site, context) => {
   const call = callAt(site, context);
   if (!call) return null;
   if (!METHOD_NAMES.includes(call.name)) return unknownMethod(call);
-  return calledAsFunction(call) ?? lacksArrow(call) ?? wrongOrder(call) ?? wrongTotal(call, site) ?? wrongSubject(call);
+  return (
+    givenPackageName(call) ??
+    calledAsFunction(call) ??
+    lacksArrow(call) ??
+    wrongOrder(call) ??
+    wrongTotal(call, site) ??
+    wrongSubject(call)
+  );
 };

@@ -158,7 +158,7 @@ function ofVersion(comparison: Comparison): Mistake | null {
     return mistake(
       'doubt',
       left,
-      `${quoted(left, context)} is a range, and "${operator}" compares it as text. Ask whether a version satisfies it.`,
+      `${quoted(left, context)} is a range, and "${operator}" compares it as text. Ask whether a version is in it, as in "18.0.0".satisfies(${range}).`,
       ...edits,
     );
   }
@@ -223,7 +223,7 @@ function ofChoice(comparison: Comparison): Mistake | null {
   const message = `${quoted(left, context)} is never ${JSON.stringify(wrong.value)}. Its values are "${values.join('", "')}".`;
   const owner = ownerOf(left, context);
   const test =
-    shape.source?.endsWith('.kind') && isEquality(operator) && owner !== null
+    shape.source === 'Package.kind' && textOf(left, context).endsWith('kind') && isEquality(operator) && owner !== null
       ? testSlips('Package').get(wrong.value)
       : undefined;
   if (test) return mistake('never', wrong, message, rewrite(comparison, test.replaceAll('%', owner as string)));
@@ -290,6 +290,12 @@ function ofQuotedValue({ operator, left, right, shape, context }: Comparison): M
   return mistake('never', right, message, ...(meant ? [[right.range, meant] as Edit] : []));
 }
 
+/** As in `1000 < size` and `name in deps`, where the right side is the one to look at. */
+function isBackwards({ left, right }: Binary, context: Context): boolean {
+  const holdsObjects = (node: Expr): boolean => fieldsOf(shapeAt(node, context)) !== null;
+  return left.type === 'Literal' || (holdsObjects(right) && !holdsObjects(left));
+}
+
 export const wrongComparison: Check = ({ node }, context) => {
   if (node.type !== 'Binary') return null;
   if (!COMPARISONS.includes(node.operator)) {
@@ -305,10 +311,7 @@ export const wrongComparison: Check = ({ node }, context) => {
       `${textOf(middle, context)} and ${textOf(middle, context)}`,
     ]);
   }
-  const turns =
-    Object.hasOwn(MIRRORED, node.operator) &&
-    (node.left.type === 'Literal' || shapeAt(node.right, context).type === 'Size') &&
-    shapeAt(node.left, context).type !== 'Size';
+  const turns = Object.hasOwn(MIRRORED, node.operator) && isBackwards(node, context);
   const [left, right] = turns ? [node.right, node.left] : [node.left, node.right];
   const operator = turns ? MIRRORED[node.operator] : node.operator;
   const comparison = {

@@ -2,8 +2,8 @@
 
 import { listSome } from '../../../src/base/format.js';
 import { nearest } from '../../../src/base/suggest.js';
-import { METHOD_NAMES } from '../../methods/index.js';
-import { reference } from '../../reference/index.js';
+
+import { methodNamed, reference } from '../../reference/index.js';
 import { entryOf } from '../../reference/notation.js';
 import type { Site } from '../infer.js';
 import {
@@ -19,7 +19,7 @@ import {
   type Shape,
   shapeOf,
 } from '../shape.js';
-import type { Expr, Identifier } from '../syntax.js';
+import { type Expr, type Identifier, isText } from '../syntax.js';
 import {
   type Check,
   type Context,
@@ -68,6 +68,8 @@ export function readInstead({ node, parent }: Site, path: string, keepsKey = tru
 function pathTo(shape: Shape, name: string): string | null {
   const slip = fieldSlips(shape.type).get(name);
   if (slip) return slip;
+  if (shape.type === GROUP && fieldIn(shape, 'key').source?.endsWith(`.${name}`)) return 'key';
+  if (shape.type === GROUP) return hasField(fieldIn(shape, 'value'), name) ? `value.${name}` : null;
   if (shape.type === 'Project' && fieldIn(shapeOf('Package'), name).type === 'boolean') return `packages.[${name}]`;
   const first =
     { Edge: [farEnd(shape)], Project: ['root'], Package: ['registry'], Duplicate: ['copies'] }[shape.type] ?? [];
@@ -136,6 +138,21 @@ function asTest(site: Site, name: string, context: Context): Meant | null {
   return { words, edit: [node.range, standsAlone ? written : `(${written})`] };
 }
 
+/** With a package's name after it, `dependencies` is the manifest's object and not the list of edges. */
+function asSection({ node, parent, subject }: Site, name: string): string | null {
+  const next = parent?.node;
+  const key =
+    next?.type === 'GetProperty'
+      ? next.property.name
+      : next?.type === 'Pick' && next.value === node && isText(next.getter)
+        ? next.getter.value
+        : null;
+  const manifest = { Project: 'manifest', Package: 'packageJson' }[subject.type];
+  if (key === null || !manifest || !name.endsWith('ependencies') || COUNTS.includes(key) || isModelField(key))
+    return null;
+  return `${manifest}.${name}`;
+}
+
 function guess(site: Site, name: string, context: Context): Meant | null {
   const { node, subject, parent } = site;
   const field = (path: string, keepsKey?: boolean): Meant => ({
@@ -157,10 +174,10 @@ function guess(site: Site, name: string, context: Context): Meant | null {
   const isAlone = node.type !== 'GetProperty' || node.value === null;
   if (isAlone && subject.type !== 'Project' && /^(root|packages|workspaces|duplicates)$/.test(name))
     return field(`@.${name}`);
-  const path = pathTo(subject, name);
+  const path = asSection(site, name) ?? pathTo(subject, name);
   if (path) return field(path);
-  const asMethod = METHOD_NAMES.includes(name) ? name : methodSlips().get(name);
-  if (asMethod) return method(asMethod);
+  const asMethod = methodNamed(name) ? name : methodSlips().get(name);
+  if (asMethod && (asMethod !== 'size' || fieldsOf(subject) === null)) return method(asMethod);
   const asPackage = asPackageName(site, context);
   if (asPackage) return asPackage;
   const [near] = nearest(name, fieldsOf(subject) ?? []);
@@ -232,8 +249,8 @@ export const nameOfDependent: Check = (site, { sites }) => {
   if (field?.name !== 'name' || site.subject.type !== 'Edge' || !site.subject.source?.endsWith('.dependents'))
     return null;
   // Whoever reads these as well knows what an edge is.
-  const knowsEdges = [...sites.keys()].some((node) => /^(from|to|aliasOf)$/.test(fieldRead(node)?.name ?? ''));
-  if (knowsEdges && !site.subject.list) return null;
+  const signs = site.subject.list ? ['aliasOf'] : ['aliasOf', 'from', 'to'];
+  if ([...sites.keys()].some((node) => signs.includes(fieldRead(node)?.name ?? ''))) return null;
   const message =
     '"dependents" is a list of edges, and their "name" is that of the package they lead to. Did you mean "from.name"?';
   return mistake('doubt', field, message, readInstead(site, 'from.name'));

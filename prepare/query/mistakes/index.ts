@@ -12,6 +12,7 @@ import { respell } from './respell.js';
 import {
   halfComparison,
   isForEquals,
+  listInList,
   objectOfLists,
   optionalChain,
   pipeForOr,
@@ -31,6 +32,7 @@ const THEN: Check[] = [
   wrongBrackets,
   halfComparison,
   objectOfLists,
+  listInList,
   isForEquals,
   wrongCall,
   wrongComparison,
@@ -39,10 +41,16 @@ const THEN: Check[] = [
 ];
 
 /** Mending one mistake may bring the next to light. */
-const MAX_ROUNDS = 20;
+const MAX_ROUNDS = 100;
 
 export function contextOf(text: string, ast: unknown, facts: Facts): Context {
-  return { ...facts, text, sites: inferSites(ast as Expr, facts.start) };
+  try {
+    return { ...facts, text, sites: inferSites(ast as Expr, facts.start) };
+  } catch (error) {
+    // A generated query may be too deep to look at, and still run.
+    if (error instanceof RangeError) return { ...facts, text, sites: new Map() };
+    throw error;
+  }
 }
 
 /** In the order of the text. */
@@ -61,6 +69,12 @@ export function findMistakes(context: Context): Mistake[] {
   return first.length > 0 ? first : found(THEN);
 }
 
+/** Whoever writes single quotes has double ones around the query, so a double quote would not survive pasting. */
+function inQuotesOf(written: string, text: string): string {
+  if (written.includes('"') || !written.includes("'")) return text;
+  return text.replace(/"((?:\\.|[^"\\])*)"/g, (whole, inner: string) => (inner.includes("'") ? whole : `'${inner}'`));
+}
+
 /** The query with every mistake mended. Null if one is left whose meaning cannot be guessed. */
 export function corrected(written: string, facts: Facts): string | null {
   let text = fromSelector(written) ?? (parse(written).ast ? written : respell(written).text);
@@ -68,7 +82,7 @@ export function corrected(written: string, facts: Facts): string | null {
     const { ast } = parse(text);
     if (!ast) return null;
     const [first] = findMistakes(contextOf(text, ast, facts));
-    if (!first) return text.trim();
+    if (!first) return inQuotesOf(written, text.trim().replace(/\s*\|\s*\$$/, ''));
     if (first.edits.length === 0) return null;
     text = applyEdits(text, first.edits);
   }

@@ -89,5 +89,5 @@ export function nounFor(shape: Shape): string {
 
 /** The side of an edge that is new to someone who came by this field. */
 export function farEnd({ source }: Shape): 'from' | 'to' {
-  return /\.(dependents|heldBy|by)$/.test(source ?? '') ? 'from' : 'to';
+  return /\.(dependents|heldBy|heldByPeers|by)$/.test(source ?? '') ? 'from' : 'to';
 }

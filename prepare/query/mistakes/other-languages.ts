@@ -50,14 +50,18 @@ const SELECT = /^select (.+?) from (\w+)(?: where (.+?))?(?: order by (.+?))?(?:
 export function fromSql(statement: string): string | null {
   const [, columns, table, test, order, limit] = SELECT.exec(statement.trim().replace(/\s*\n\s*/g, ' ')) ?? [];
   if (table === undefined) return null;
-  const like = (_: string, pattern: string): string => `.nameMatches("${pattern.replaceAll('%', '*')}")`;
   return [
     table,
-    test && `.[${test.replace(/ like ['"]([^'"]*)['"]/gi, like)}]`,
+    test && `.[${test}]`,
     order && `.sort(${/ (asc|desc)$/i.test(order) ? order : `${order} asc`})`,
     limit && `[0:${limit}]`,
     /^count\(\*\)$/i.test(columns) ? '.size()' : columns !== '*' && `.({ ${columns} })`,
   ]
     .filter(Boolean)
     .join('');
+}
+
+export function likeAsGlob(text: string): string {
+  const glob = (pattern: string): string => pattern.replaceAll('%', '*');
+  return text.replace(/ like ['"]([^'"]*)['"]/gi, (_, pattern) => `.nameMatches("${glob(pattern)}")`);
 }

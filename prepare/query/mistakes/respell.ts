@@ -1,6 +1,6 @@
 // From a query that does not parse to jora, for what people bring from JavaScript, jq and SQL.
 
-import { fromSelector, fromSql } from './other-languages.js';
+import { fromSelector, fromSql, likeAsGlob } from './other-languages.js';
 
 export interface Respelled {
   text: string;
@@ -105,6 +105,8 @@ const rules = (): Rule[] => [
   ['A version is a text, so it needs quotes.', swap(/(?<![\w."])([\^~]?\d+\.\d+\.\d+(?:-[\w.]+)?|\^\d[\d.]*)/g, '"$1"')],
   ['A name is a text, so it needs quotes.', swap(/(?<=[=(]\s*)(@[\w.-]+\/[\w.*-]*)/g, '"$1"')],
   ['That test is a method, as in name.includes("lint").', swap(/\s+(contains|includes|startsWith|endsWith)\s+([\ue000-\uf8ff])/gi, '.$1($2)')],
+  ['A list is in square brackets.', (code) => withRest(code, /\bin\s*\((?=[^()]*,)/g, '', (rest) => `in [${rest}]\0`).replaceAll('\0)', '')],
+  ['A list made with ".field" holds each value once already.', (code) => withRest(code, /\[\s*\.\.\.new Set\(|Array\.from\(new Set\(/g, '', (rest) => `${rest}\0`).replace(/\0\)\s*[\])]/g, '')],
   ['A query ends without a semicolon.', swap(/;\s*$/, '')],
   
 ];
@@ -112,10 +114,18 @@ const rules = (): Rule[] => [
 /** Changes the code of a query, and leaves its texts, templates, comments and regular expressions as they are. */
 function inCode(text: string, change: (code: string) => string): string {
   const parts: string[] = [];
-  const code = text.replace(new RegExp(`${VERBATIM.source}|${MASK.source}`, 'g'), (part) =>
-    String.fromCharCode(FIRST_MASK + parts.push(part) - 1),
-  );
-  return change(code).replace(MASK, (mask) => parts[mask.charCodeAt(0) - FIRST_MASK] ?? mask);
+  const hide = (part: string): string => String.fromCharCode(FIRST_MASK + parts.push(part) - 1);
+  // What stands in a template's `${ }` is code again.
+  const hideAll = (code: string): string =>
+    code.replace(new RegExp(`${VERBATIM.source}|${MASK.source}`, 'g'), (part) =>
+      part[0] === '`'
+        ? part
+            .split(/(?<=\$\{)([^{}`]*)(?=\})/)
+            .map((piece, at) => (at % 2 ? hideAll(piece) : hide(piece)))
+            .join('')
+        : hide(part),
+    );
+  return change(hideAll(text)).replace(MASK, (mask) => parts[mask.charCodeAt(0) - FIRST_MASK] ?? mask);
 }
 
 /** The query with each bracket closed that is still open at its end. */
@@ -132,14 +142,16 @@ export function respell(written: string): Respelled {
     };
   const straight = written.replace(/[“”]/g, '"').replace(/[‘’]/g, "'");
   const fromTable = fromSql(straight);
+  const withGlobs = likeAsGlob(fromTable ?? straight);
   const hints = [
     ...(straight === written ? [] : ['Quotes must be straight.']),
     ...(fromTable ? ['A query is a path from "packages", with a step for each clause.'] : []),
   ];
+  if (withGlobs !== (fromTable ?? straight)) hints.push('nameMatches() tests a text against a glob.');
   const text = rules().reduce((before, [hint, rewrite]) => {
     const after = inCode(before, rewrite);
     if (after !== before) hints.push(hint);
     return after;
-  }, fromTable ?? straight);
+  }, withGlobs);
   return { text: withBracketsClosed(text), hints };
 }

@@ -1,7 +1,7 @@
 // Spellings from JavaScript and jq that are valid jora with another meaning.
 
 import { COMPARISONS, meansOr, type Site } from '../infer.js';
-import { fieldsOf, hasField, isKnown } from '../shape.js';
+import { fieldsOf, GROUP, hasField, isKnown } from '../shape.js';
 import { bare, type Expr, isText } from '../syntax.js';
 import { type Check, type Context, type Edit, mistake, replaceStep, shapeAt, textOf } from './mistake.js';
 
@@ -53,6 +53,13 @@ export const wrongBrackets: Check = (site, context) => {
         `name = ${written}`,
       ]);
   }
+  if (node.type === 'Filter' && subject.type === GROUP && !subject.list && /^\d+$/.test(textOf(node.query, context)))
+    return mistake(
+      'never',
+      node,
+      'A group has its items in "value".',
+      replaceStep(node, `.value[${textOf(node.query, context)}]`),
+    );
   if (node.type !== 'Pick') return null;
   const bracket = { range: [context.text.indexOf('[', node.value.range[1]), node.range[1]] as Edit[0] };
   if (node.getter === null)
@@ -104,6 +111,16 @@ export const objectOfLists: Check = ({ node, subject }, context) => {
   if (node.right.properties.length === 0 || !node.right.properties.every(readsItem)) return null;
   const message = 'This builds one object of lists. ".({ })" builds an object for each item.';
   return mistake('doubt', node.right, message, [node.right.range, `.(${textOf(node.right, context)})`]);
+};
+
+/** jq collects what a pipe gives with `[.packages[] | …]`. */
+export const listInList: Check = ({ node }, context) => {
+  const [inner, second] = node.type === 'Array' ? node.elements : [];
+  if (!inner || second || !/^\.\w/.test(textOf(inner, context)) || !shapeAt(inner, context).list) return null;
+  return mistake('doubt', node, 'This is a list already, and the brackets put it inside another.', [
+    node.range,
+    `(${textOf(inner, context)})`,
+  ]);
 };
 
 /** `dev is true`. */

@@ -4,7 +4,7 @@ import { nearest } from '../../../src/base/suggest.js';
 import { isObject } from '../../../src/base/util.js';
 import { isPackage } from '../../graph/internals.js';
 import type { Graph } from '../../graph/types.js';
-import { METHOD_NAMES } from '../../methods/index.js';
+import { methodNamed } from '../../reference/index.js';
 import { type FieldWatch, freeFormObjects } from '../field-watch.js';
 import { fieldRead, isModelField, readInstead } from './fields.js';
 import { type Context, type Mistake, mistake } from './mistake.js';
@@ -25,7 +25,7 @@ export function unseenFields({ sites }: Context, watch: FieldWatch, defined: Set
     const objects = samples.filter(isObject);
     const freeForm = freeFormObjects(graph);
     if (objects.some((object) => freeForm.has(object))) return [];
-    const method = name === 'length' ? 'size' : METHOD_NAMES.includes(name) ? name : null;
+    const method = name === 'length' ? 'size' : methodNamed(name) ? name : null;
     const [meant] = method ? [`${method}()`] : nearest(name, objects.flatMap(keysOf));
     const hint = meant ? ` Did you mean ${method ? 'the method ' : ''}"${meant}"?` : '';
     const edits = meant ? [readInstead(site, meant, false)] : [];
