@@ -1,14 +1,46 @@
 // Sentences about changes, shared by the terminal, Markdown and the browser.
+
 import { formatBytes, formatNumber, listSome, plural } from '../../src/base/format.js';
+import { unique } from '../../src/base/util.js';
+import type { Download } from '../../src/model/types.js';
 import type { Change, Changes, DuplicateChange } from './changes.js';
+import { ORIGIN_CHANGES, type OriginChange } from './changes-origins.js';
 import type { ProblemChange } from './changes-problems.js';
 
 export const CHANGE_KINDS = ['added', 'removed', 'upgraded', 'downgraded'] as const;
+
+const ORIGIN_LABELS: Record<OriginChange['changed'][number], string> = {
+  hash: 'Same version, another hash',
+  'hash-removed': 'Same version, hash removed',
+  address: 'Same version, another address',
+  'hash-kind': 'Same version, another kind of hash',
+};
+
+function labelOfChange({ name, version }: OriginChange): string {
+  return version === null ? name : `${name}@${version}`;
+}
+
+function placeText({ type, url }: Download): string {
+  return url ?? (type === 'registry' ? 'its registry' : `a ${type}`);
+}
+
+function originTexts({ changedOrigins }: Changes, kind: OriginChange['changed'][number]): string[] {
+  return unique(
+    (changedOrigins ?? [])
+      .filter(({ changed }) => changed.includes(kind))
+      .map(
+        (item) =>
+          labelOfChange(item) + (kind === 'address' ? ` (${placeText(item.before)} → ${placeText(item.after)})` : ''),
+      ),
+  );
+}
 
 export function changeSummary(changes: Changes): string {
   const counts = CHANGE_KINDS.filter((kind) => changes[kind].length > 0).map(
     (kind) => `${formatNumber(changes[kind].length)} ${kind}`,
   );
+  const reissued = unique((changes.changedOrigins ?? []).map(labelOfChange)).length;
+  if (reissued > 0) counts.push(`${formatNumber(reissued)} with another hash or address`);
   return counts.length > 0 ? counts.join(', ') : 'No package changed';
 }
 
@@ -59,10 +91,12 @@ export function highlightsOf(changes: Changes, most: number): Highlight[] {
     'minimum Node': node,
     licenses: newLicenses,
     'install scripts': newInstallScripts,
+    origins: changes.changedOrigins,
     problems: changes.newProblems,
     ...(changes.problemsCompared === 'peer-conflicts' && { 'problems other than peer conflicts': null }),
   });
   return [
+    ...ORIGIN_CHANGES.flatMap((kind) => listed(ORIGIN_LABELS[kind], originTexts(changes, kind))),
     ...listed(
       'Size',
       size && grown !== 0

@@ -9,6 +9,7 @@ import { known } from '../graph/topics.js';
 import type { Graph, Package } from '../graph/types.js';
 
 import { broughtInBy, isOwn, ownPackages, usedPackages } from '../graph/walk.js';
+import { type OriginChange, originChanges } from './changes-origins.js';
 import { type Pair, pairVersions, type Versions, versionOf } from './changes-pairing.js';
 import { foldPlatforms, parentsOf, type VersionStep } from './changes-platforms.js';
 import { type ProblemChanges, problemChanges } from './changes-problems.js';
@@ -43,6 +44,8 @@ export interface Changes extends ProblemChanges {
   /** The new packages that `newLicenses` cannot speak for, in a lockfile that records the licenses of only some. */
   unknownLicenses: string[];
   newInstallScripts: { name: string; version: string | null; scripts: string[] }[] | null;
+  /** The versions that both sides have, but with another hash or from another place. */
+  changedOrigins: OriginChange[] | null;
   size: { before: number; after: number } | null;
   minimumNode: { before: string | null; after: string | null } | null;
 }
@@ -185,6 +188,7 @@ export function changesBetween(before: Graph, after: Graph): Changes {
     newLicenses: both('licenses') ? newLicenses(before, after) : null,
     unknownLicenses: both('licenses') ? unknownLicenses(before, after) : [],
     newInstallScripts: both('installScripts') ? newInstallScripts(before, after) : null,
+    changedOrigins: originChanges(before, after),
     size: both('sizes') ? { before: bytesOf(usedPackages(before)), after: bytesOf(usedPackages(after)) } : null,
     minimumNode: both('engines') ? { before: engines(before).node.minimum, after: engines(after).node.minimum } : null,
   };

@@ -1,5 +1,6 @@
 // Every rule is a query that must come back empty. The ready ones give `{ package, message }` for each finding.
 
+import { parseBytes } from '../../src/base/bytes.js';
 import { SEVERITIES } from '../../src/model/constants.js';
 import type { Rule } from '../../src/model/types.js';
 import { literal } from '../queries.js';
@@ -26,12 +27,6 @@ function ofTypes(types: string[]): string {
   return `.[type in ${literal(types)} or (type = "stale" and edges.[status in ${literal(types)}])]`;
 }
 
-function parseBytes(amount: number | string): number {
-  if (typeof amount === 'number') return amount;
-  const [, digits, prefix, binary] = /^([\d.]+) ?([kmg]?)(i?)/i.exec(amount) ?? [];
-  return Math.round(Number(digits) * (binary ? 1024 : 1000) ** (prefix ? 'kmg'.indexOf(prefix.toLowerCase()) + 1 : 0));
-}
-
 /**
  * `key` tells one finding about a package from another, and `amount` makes a known finding new again when it grows.
  * `subject` is the package that it is known by, where `package` is only one of several places to look.
@@ -48,7 +43,7 @@ export function ruleQuery(rule: Rule): string {
     case 'single-copy':
       return `${LOADED}.[matches(${literal(rule.packages)})].group(=>name).[value.size() > 1].({ package: value.max(=>depth), amount: value.size(), message: \`there are \${value.size()} copies: \${value.version.semverSort().join(", ")}\` })`;
     case 'size':
-      return `$max: ${parseBytes(rule.max)}; [sizeReport()].[total > $max].({ key: "size", amount: total, message: \`\${total.bytes()} is over the budget of \${$max.bytes()}\` })`;
+      return `$max: ${typeof rule.max === 'number' ? rule.max : parseBytes(rule.max)}; [sizeReport()].[total > $max].({ key: "size", amount: total, message: \`\${total.bytes()} is over the budget of \${$max.bytes()}\` })`;
     case 'engines':
       return `${rule.node === undefined ? 'engines' : `enginesFor(${literal({ node: rule.node })})`}.entries().($engine: key; $target: value.target; (value.contradicts or value.conflicts).($range: range; packages.({ package: $, key: $engine, message: \`it needs \${$engine} \${$range}, \${$target ? \`but the project supports \${$target}\` : "which another package rules out"}\` })))`;
     case 'install-scripts':
@@ -60,6 +55,12 @@ export function ruleQuery(rule: Rule): string {
       return `audit(${literal(SEVERITIES[rule.above ? SEVERITIES.indexOf(rule.above) + 1 : 0])}).({ path, url, key: id, message: \`\${severity}: \${title}\` })`;
     case 'undeclared':
       return `undeclared(${literal({ all: rule.all ?? false })}).[not inTry and not lazy].({ package, name, file, line, key: name, message: \`it imports \${name}, which it does not declare\${maybeAlias ? " (it may be an alias)" : ""}\` })`;
+    case 'origins':
+      return `originFaults(${literal({ hosts: rule.hosts ?? [] })})`;
+    case 'min-age':
+      return `youngerThan(${rule.days}).({ package, key: package.version, message })`;
+    case 'trust':
+      return 'trustDrops().({ package, key: package.version, message })';
     case 'unused':
       return `unused().({ package, name, declares: name, key: name, message: \`it depends on \${name}, which nothing uses\` })`;
     case 'consistent-versions':

@@ -6,6 +6,7 @@ import type { Fields } from '../io/settings-files.js';
 import type { Manifest, Meta, Model, PackageManager, PackageRecord, Place } from '../model/types.js';
 import type { OverrideRule } from './common/override-rules.js';
 import type { Network } from './network.js';
+import type { ScriptPolicyReader } from './scripts.js';
 import type { Declared, Tree } from './tree.js';
 
 /** What a manager's folder is given to look at. */
@@ -125,5 +126,7 @@ export interface Manager {
   lockedPattern: RegExp;
   /** How it talks to registries. Loaded only by the commands that do. */
   network(): Promise<Network>;
+  /** Reads whose install scripts it runs. Loaded only by a question about that. */
+  scriptPolicy(): Promise<ScriptPolicyReader>;
   advice(model: Model): Advice;
 }

@@ -11,6 +11,7 @@ export type Topic =
   | 'engines'
   | 'drift'
   | 'origins'
+  | 'scriptsAllowed'
   | 'readmes'
   | 'ownImports'
   | 'mentions'
@@ -18,6 +19,7 @@ export type Topic =
   | 'directVersions'
   | 'registry'
   | 'published'
+  | 'trust'
   | 'advisories';
 
 export interface TopicInfo {
@@ -32,6 +34,8 @@ export interface TopicInfo {
   after?: Topic[];
   /** Set if `--online` gets it for a lockfile: the start of the sentence about a package that still lacks it. */
   filled?: string;
+  /** What a project must have for it to be collected at all. */
+  from?: string;
   /** The flag of `collect` that saves it. It is slow or needs the network, so nothing asks for it in passing. */
   flag?: 'readmes' | 'imports' | 'online';
 }
@@ -43,7 +47,7 @@ export const TOPICS: Record<Topic, TopicInfo> = {
     label: 'file sizes',
     filled: 'The size is',
     fields: ['size', 'sizeByType'],
-    readBy: ['overview', 'sizeReport', 'sizeWithout', 'wasted', 'unused'],
+    readBy: ['overview', 'sizeReport', 'sizeWithout', 'wasted', 'unused', 'tree', 'whyTree'],
   },
   entries: {
     label: 'entry and license files',
@@ -59,8 +63,9 @@ export const TOPICS: Record<Topic, TopicInfo> = {
   },
   licenses: { label: 'licenses', filled: 'The license is', fields: ['license'], readBy: ['licenses'] },
   engines: { label: 'engines', filled: 'Engines are', fields: ['engines'], readBy: ['enginesFor', 'overview'] },
-  drift: { label: 'a comparison with the lockfile', readBy: ['problems', 'overview'] },
-  origins: { label: 'origins', fields: ['origin', 'patched'] },
+  drift: { label: 'a comparison with the lockfile', readBy: ['problems', 'overview', 'tree', 'whyTree'] },
+  origins: { label: 'origins', fields: ['origin', 'patched'], readBy: ['originFaults'], from: 'a lockfile' },
+  scriptsAllowed: { label: 'the settings for install scripts', fields: ['scriptsAllowed'] },
   readmes: { label: 'READMEs', flag: 'readmes' },
   ownImports: { label: 'imports', readBy: ['undeclared'], flag: 'imports' },
   mentions: {
@@ -78,7 +83,20 @@ export const TOPICS: Record<Topic, TopicInfo> = {
     registryFields: ['latest', 'distTags', 'deprecated', 'error'],
     flag: 'online',
   },
-  published: { label: 'registry data', registryFields: ['published'], after: ['registry'], flag: 'online' },
+  published: {
+    label: 'registry data',
+    registryFields: ['published'],
+    readBy: ['youngerThan'],
+    after: ['registry'],
+    flag: 'online',
+  },
+  trust: {
+    label: 'registry data',
+    registryFields: ['trust', 'earlierTrust'],
+    readBy: ['trustDrops'],
+    after: ['registry'],
+    flag: 'online',
+  },
   advisories: {
     label: 'registry data',
     registryFields: ['advisories', 'advisoriesError'],

@@ -1,7 +1,7 @@
 // The types of the stored model and the settings. The schemas describe each field.
 
 import type { InferOutput } from 'valibot';
-import type { FILE_TYPES, PROBLEM_TYPES, SEVERITIES } from './constants.js';
+import type { FILE_TYPES, PROBLEM_TYPES, SEVERITIES, TRUST_LEVELS } from './constants.js';
 import type { importSchema, mentionSchema } from './schema/imports.js';
 import type {
   driftSchema,
@@ -49,6 +49,7 @@ export type EdgeType = EdgeRecord['type'];
 export type EdgeStatus = EdgeRecord['status'];
 export type FileType = (typeof FILE_TYPES)[number];
 export type Severity = (typeof SEVERITIES)[number];
+export type Trust = (typeof TRUST_LEVELS)[number];
 export type ProblemType = (typeof PROBLEM_TYPES)[number];
 
 export type WrittenSettings = InferOutput<typeof settingsSchema>;

@@ -16,8 +16,9 @@ import { fetchAdvisories } from './advisories.js';
 import type { Client } from './client.js';
 import { advisoriesFor, factsOf, lookupOf } from './facts.js';
 import { CONCURRENCY } from './http.js';
-import type { Packument } from './packument.js';
+import { type Packument, releaseAt } from './packument.js';
 import type { Subject } from './settings.js';
+import { trustOf } from './trust.js';
 import type { Use } from './uses.js';
 import { usesIn, versionsOf } from './uses.js';
 
@@ -57,6 +58,7 @@ export async function collectRegistry(
   { model, scoped, client, progress }: RegistryJob,
 ): Promise<Map<Topic, Layer>> {
   const everyName = topics.some((topic) => topic !== 'directVersions');
+  const wantsTrust = topics.includes('trust');
   const inScope = usesIn(scoped);
   const isDirectUse = (subject: Subject): boolean => inScope.get(keyOfSubject(subject))?.direct === true;
   const uses = [...usesIn(model).values()].filter((use) =>
@@ -71,8 +73,9 @@ export async function collectRegistry(
     const { specs, copies } = use;
     const direct = isDirectUse(use);
     const rules = client.rulesFor(use.name);
-    // Publish times are only in the full reply, which can be a hundred times larger.
-    const form = topics.includes('published') || (direct && topics.includes('directVersions')) ? 'times' : 'short';
+    // Publish times and publishers are only in the full reply, which can be a hundred times larger.
+    const form =
+      topics.includes('published') || wantsTrust || (direct && topics.includes('directVersions')) ? 'times' : 'short';
     const releasesOnly = ![...specs, ...versionsOf(use)].some((text) => text.includes('-'));
     const found = await client.packument(use, form, releasesOnly).catch((error: unknown) => {
       if (error instanceof DepqueryError) return error.message;
@@ -80,7 +83,8 @@ export async function collectRegistry(
     });
     for (const [record, ranges] of copies) {
       const advisories = report && advisoryFacts(record, ranges, (await report).get(use), found, rules.gate);
-      facts.set(record, { ...factsOf(record.version, found), ...advisories, direct });
+      const trust = wantsTrust && typeof found !== 'string' && trustOf(found, releaseAt(found, record.version));
+      facts.set(record, { ...factsOf(record.version, found), ...trust, ...advisories, direct });
     }
     progress(`Asking the registry: ${formatNumber(++finished)} of ${formatNumber(uses.length)} packages`);
     return lookupOf(use, found, rules);
@@ -97,7 +101,7 @@ export async function collectRegistry(
       const all = facts.get(record);
       if (!all) return topic === 'registry' ? { registry: { skipped: whySkipped(record) } } : undefined;
       if (isDirect && !all.direct) return undefined;
-      const failure = topic === 'published' && all.error ? { error: all.error } : {};
+      const failure = (topic === 'published' || topic === 'trust') && all.error ? { error: all.error } : {};
       return { registry: { ...Object.fromEntries(fields.map((field) => [field, all[field] ?? null])), ...failure } };
     });
     if (!isDirect && topic !== 'registry') return { packages };

@@ -4,8 +4,9 @@ import { isObject, objectOf, own } from '../base/util.js';
 import { compareVersions, parseVersion } from '../base/versions.js';
 import { checkNesting } from '../io/limits.js';
 import { enginesOf } from '../model/manifest/engines.js';
-import type { Manifest } from '../model/types.js';
+import type { Manifest, Trust } from '../model/types.js';
 import { RegistryError } from './error.js';
+import { passesOnProof, proofIn } from './trust.js';
 
 /** `short` is npm's abbreviated reply. `times` and `details` are what we keep of the full one. */
 export type Form = 'short' | 'times' | 'details';
@@ -15,6 +16,7 @@ export interface Release {
   deprecated?: string;
   engines?: Record<string, string>;
   published?: string;
+  proof?: Trust;
   /** Only in the `details` form. */
   details?: Manifest;
 }
@@ -26,6 +28,8 @@ export interface Packument {
   versions: Record<string, Release> | null;
   /** When anything in it last changed. Only the abbreviated reply says. */
   modified?: string;
+  /** The registry passes on how versions were published, so one without `proof` has none. */
+  showsProof?: boolean;
 }
 
 const DETAILS = [
@@ -53,6 +57,8 @@ function releaseOf(version: string, manifest: Manifest, published: unknown, form
     release.engines = enginesOf(manifest.engines);
   }
   if (typeof published === 'string' && /^\d{4}-\d\d-\d\d/.test(published)) release.published = published;
+  const proof = form === 'short' ? undefined : proofIn(manifest);
+  if (proof) release.proof = proof;
   if (form === 'details') {
     checkNesting(manifest, 'The reply');
     const { unpackedSize, fileCount } = objectOf(manifest.dist);
@@ -85,6 +91,7 @@ export function reduce(name: string, reply: Record<string, unknown>, form: Form,
     name,
     distTags: isObject(tags) ? (Object.fromEntries(validTags) as Record<string, string>) : null,
     versions: isObject(reply.versions) ? versions : null,
+    showsProof: form !== 'short' && passesOnProof(Object.values(listed).map(objectOf)),
     modified: typeof reply.modified === 'string' ? reply.modified : undefined,
   };
 }

@@ -124,7 +124,10 @@ const VIEW: View<Changes, Args> = {
     CHANGE_KINDS.flatMap((kind) =>
       changes[kind].map((row) => ({ kind, ...row, platformPackages: row.platformPackages.map(({ name }) => name) })),
     ),
-  findings: (changes) => sum(CHANGE_KINDS, (kind) => changes[kind].length) + (changes.newProblems?.length ?? 0),
+  findings: (changes) =>
+    sum(CHANGE_KINDS, (kind) => changes[kind].length) +
+    (changes.newProblems?.length ?? 0) +
+    (changes.changedOrigins?.length ?? 0),
 };
 
 export const diff: Command<Args> = {

@@ -2,11 +2,10 @@
 
 import { subjectOf } from '../../../prepare/registry/origin.js';
 import { DepqueryError } from '../../base/errors.js';
-import { groupBy } from '../../base/util.js';
 import type { Project } from '../../managers/types.js';
 import type { Layer, PackageFacts } from '../../model/layers.js';
 import type { Download, Model, Origin, Warning } from '../../model/types.js';
-import { lockedEntries } from './locked.js';
+import { edgesTo, lockedEntries } from './locked.js';
 import { patchPackageTest } from './patch-package.js';
 import { type Placer, registryPlacer } from './registries.js';
 
@@ -20,7 +19,15 @@ function whole({
   registry = null,
   foreign = null,
 }: Download): Download {
-  return { type, url, integrity, checksum, unhashed, registry, foreign: type === 'registry' ? foreign : true };
+  return {
+    type,
+    url,
+    integrity,
+    checksum,
+    unhashed,
+    registry,
+    foreign: foreign ?? (type === 'registry' ? null : true),
+  };
 }
 
 function originOf(downloads: Download[]): Origin | null {
@@ -46,16 +53,13 @@ export async function collectOrigins({ model, project }: { model: Model; project
     return (download) => download;
   });
   const hasPatchFile = patchPackageTest(project);
-  const incoming = groupBy(
-    model.packages.flatMap(({ deps }) => deps),
-    ({ resolved }) => resolved,
-  );
+  const incoming = edgesTo(model);
 
   const packages = model.packages.map((record): PackageFacts => {
     if (record.kind !== 'installed') return { origin: null, patched: false };
     if (record.bundled) return { origin: null, patched: hasPatchFile(record) };
     const entries = entriesOf(record);
-    const subject = { name: record.name ?? '', prefix: subjectOf(incoming.get(record.path) ?? [], record)?.prefix };
+    const subject = { name: record.name ?? '', prefix: subjectOf(incoming(record), record)?.prefix };
     return {
       origin: originOf(entries.flatMap(({ downloads }) => downloads.map((download) => place(download, subject)))),
       patched: hasPatchFile(record) || (entries.length > 0 ? entries.some(({ patched }) => patched) : null),

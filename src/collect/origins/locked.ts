@@ -4,13 +4,21 @@ import { DepqueryError } from '../../base/errors.js';
 import { groupBy, unique } from '../../base/util.js';
 import type { Locked, Tree } from '../../managers/tree.js';
 import type { Project } from '../../managers/types.js';
-import type { Model, PackageRecord } from '../../model/types.js';
+import type { EdgeRecord, Model, PackageRecord } from '../../model/types.js';
 import { witnessOf } from '../lockfile/consult.js';
 import { lockedTreeOf } from '../lockfile/read.js';
 import { lockedEdges } from '../lockfile/witness.js';
 
 /** Each of the lockfile's entries for a package. Empty if it has none. */
 export type EntriesOf = (record: PackageRecord) => Locked[];
+
+export function edgesTo({ packages }: Model): (record: PackageRecord) => EdgeRecord[] {
+  const byTarget = groupBy(
+    packages.flatMap(({ deps }) => deps),
+    ({ resolved }) => resolved,
+  );
+  return ({ path }) => byTarget.get(path) ?? [];
+}
 
 function byPath({ instances }: Tree): EntriesOf {
   const all = new Map(instances.map((instance) => [instance.path, instance]));

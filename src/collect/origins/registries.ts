@@ -30,7 +30,7 @@ export async function registryPlacer(project: Project): Promise<Placer> {
   const { defaultRegistry, scopes, prefixes } = await (await manager.network()).read(settingsContext(project));
 
   return (download, { name, prefix }) => {
-    if (download.type !== 'registry' || download.foreign !== undefined) return download;
+    if (download.type === 'git' || download.type === 'folder' || download.foreign !== undefined) return download;
     const [scope] = name.split('/');
     // Some managers have an address for JSR built in. The default registry is not it.
     if (scope === '@jsr' && !scopes.has(scope)) return { ...download, foreign: download.url === null ? false : null };
@@ -41,6 +41,7 @@ export async function registryPlacer(project: Project): Promise<Placer> {
     // Only the host counts: several registries serve tarballs from another path than their documents.
     const isOnIt =
       download.url === null || (url !== null && (url.host === registry.host || (standsIn && isPublic(url))));
+    if (download.type === 'tarball' && !isOnIt) return download;
     return { ...download, registry: withSlash(registry.origin + registry.pathname), foreign: !isOnIt };
   };
 }

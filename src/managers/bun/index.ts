@@ -11,6 +11,7 @@ export const bun: Manager = {
   readConfig: readBunConfig,
   lockedPattern: /: \["(?<name>@?[^@"]+)@(?<version>[^"]+)/g,
   readLockfile: async (lockfile) => (await import('./lockfile.js')).readBunLockfile(lockfile),
+  scriptPolicy: async () => (await import('./scripts.js')).readScriptPolicy,
   network: async () => (await import('./registry.js')).network,
   advice({ meta, overrides }) {
     // Bun 1.4 brought these two commands, and overrides that select a range.

@@ -73,12 +73,21 @@ function withEnvironment(entry: Entry, env: Environment): Entry {
   return { url, credential: token ? { token } : isSameRegistry(url, entry.url) ? entry.credential : undefined };
 }
 
-async function read(context: NetworkContext): Promise<NetworkSettings> {
+/** `global` and `local` are the `install` sections of the user's bunfig.toml and of the project's. */
+export async function readSettings(
+  context: NetworkContext,
+): Promise<{ env: Environment } & Record<'npmrc' | 'global' | 'local', Fields>> {
   const { home, project } = context;
   const env = withEnvFiles(context);
   const npmrc = readNpmrcFiles(context, env);
   const global = await readInstallSection(join(env.XDG_CONFIG_HOME || home, '.bunfig.toml'));
   const local = await readInstallSection(join(project.root, 'bunfig.toml'));
+  return { env, npmrc, global, local };
+}
+
+async function read(context: NetworkContext): Promise<NetworkSettings> {
+  const { project } = context;
+  const { env, npmrc, global, local } = await readSettings(context);
   const install = { ...global, ...local };
 
   const inFiles = entryOf(install.registry, textOf(npmrc.registry) ?? context.publicRegistry, env);

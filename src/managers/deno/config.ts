@@ -14,7 +14,7 @@ import type { Config, ProjectBase } from '../types.js';
 
 export const DENO_FILES = ['deno.json', 'deno.jsonc'];
 
-function denoSettings(files: ProjectFiles, folder: string): Fields | null {
+export function denoSettings(files: ProjectFiles, folder: string): Fields | null {
   const file = DENO_FILES.map((name) => joinPath(folder, name)).find((path) => files.has(path));
   return file === undefined ? null : readJsonSettings(files, file);
 }

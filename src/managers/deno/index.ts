@@ -13,6 +13,7 @@ export const deno: Manager = {
   readConfig: readDenoConfig,
   readLockfile: async (lockfile) => (await import('./lockfile.js')).readDenoLockfile(lockfile),
   lockedPattern: /^ {4}"(?<name>@?[^@":]+)@(?<version>\d[^"_]*)/gm,
+  scriptPolicy: async () => (await import('./scripts.js')).readScriptPolicy,
   network: async () => (await import('./registry.js')).network,
   advice: () => ({
     name: 'deno',

@@ -11,6 +11,7 @@ export const npm: Manager = {
   lockedPattern:
     /(?:node_modules\/(?<name>(?:@[^/"]+\/)?[^/"]+)": \{|"name": "(?<alias>[^"]+)",)\s*"version": "(?<version>[^"]+)/g,
   readLockfile: async (lockfile) => (await import('./lockfile.js')).readNpmLockfile(lockfile),
+  scriptPolicy: async () => (await import('./scripts.js')).readScriptPolicy,
   network: async () => (await import('./registry.js')).network,
   advice: ({ meta }) => ({
     name: 'npm',

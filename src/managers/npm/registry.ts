@@ -18,7 +18,7 @@ import { flagOf, isAtLeast, listOf, numberOf, textOf } from '../common/setting-v
 import type { Environment, Network, NetworkContext, NetworkSettings } from '../network.js';
 
 /** The global file, the user's, the project's and the environment. A later one wins, and may move an earlier one. */
-function readLayers(context: NetworkContext): Fields[] {
+export function readLayers(context: NetworkContext): Fields[] {
   const { env, project } = context;
   const read = (path: string): Fields => expandAll(readNpmrc(path), env);
   const layers = [read(join(project.root, '.npmrc')), expandAll(npmVariables(env), env)];

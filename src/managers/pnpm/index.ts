@@ -18,6 +18,7 @@ export const pnpm: Manager = {
   movedStore,
   readConfig: readPnpmConfig,
   readLockfile: async (lockfile) => (await import('./lockfile.js')).readPnpmLockfile(lockfile),
+  scriptPolicy: async () => (await import('./scripts.js')).readScriptPolicy,
   network: async () => (await import('./registry.js')).network,
   advice: pnpmAdvice,
 };

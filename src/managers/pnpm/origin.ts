@@ -6,6 +6,10 @@ import type { Fields } from '../../io/settings-files.js';
 import type { Download } from '../../model/types.js';
 import { fromAddress, fromFolder, fromGit, fromRegistry } from '../common/origin.js';
 
+/** Where pnpm gets Node, Deno and Bun, as it gets packages from their registry. */
+const RUNTIME_RELEASES =
+  /^https:\/\/((unofficial-builds\.)?nodejs\.org|github\.com\/(denoland\/deno|oven-sh\/bun)\/releases)\/download(\/\w[\w.+-]*)+$/;
+
 /** `reference` is what follows the name in the package's key. Paths count from `base`. */
 export function downloadsOf(entry: Fields, reference: string, base: string): Download[] {
   // Version 13 has the hash beside the resolution, and leaves out what the key says.
@@ -24,9 +28,9 @@ export function downloadsOf(entry: Fields, reference: string, base: string): Dow
   // A runtime has a download for each platform, and none of them is the package's more than another.
   if (Array.isArray(variants)) {
     const each = variants.flatMap((variant) => downloadsOf(objectOf(variant), reference, base));
-    return [{ type: 'tarball', url: null, integrity: null, unhashed: true }, ...each];
+    return [{ type: 'tarball', url: null, integrity: null, unhashed: true, foreign: false }, ...each];
   }
-  if (typeof url === 'string') return [fromAddress(url, integrity, base)];
+  if (typeof url === 'string') return [{ ...fromAddress(url, integrity, base), foreign: !RUNTIME_RELEASES.test(url) }];
   const isVersion = /^((?!file|link)[\w-]+:)?\d[^:/]*$/.test(reference);
   return [isVersion ? fromRegistry(tarball, integrity) : fromAddress(String(tarball ?? reference), integrity, base)];
 }

@@ -64,6 +64,7 @@ export const rush: Manager = {
     /^\d+\.\d+\.\d+/.exec(String(readJsonSettings(files, 'rush.json')?.pnpmVersion))?.[0] ?? null,
   readConfig: readRushConfig,
   readLockfile: readRushLockfiles,
+  scriptPolicy: async () => (await import('./scripts.js')).readScriptPolicy,
   network: async () => (await import('./registry.js')).network,
   advice: (model) => ({
     ...pnpm.advice(model),

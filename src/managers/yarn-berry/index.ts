@@ -29,6 +29,7 @@ export const yarnBerry: Manager = {
   lockedPattern: YARN_ENTRY,
   impliedDependencies,
   readLockfile: async (lockfile) => (await import('./lockfile.js')).readBerryLockfile(lockfile),
+  scriptPolicy: async () => (await import('./scripts.js')).readScriptPolicy,
   network: async () => (await import('./registry.js')).network,
   advice: () => ({
     name: 'yarn',

@@ -18,9 +18,13 @@ function durationOf(value: unknown, usualUnit: string): number | undefined {
   return amount === undefined ? undefined : Number(amount) * UNITS_MS[unit];
 }
 
-function usualAge({ files, version }: ProjectBase): number {
-  const written = /^__metadata:\s+version: (\d+)/m.exec(files.read('yarn.lock', 'lockfile') ?? '')?.[1];
-  return (written ? Number(written) >= GATED_LOCKFILE : isAtLeast(version, '4.15.0')) ? DAY_MS : 0;
+export function lockfileVersion({ files }: ProjectBase): number | undefined {
+  return numberOf(/^__metadata:\s+version: (\d+)/m.exec(files.read('yarn.lock', 'lockfile') ?? '')?.[1]);
+}
+
+function usualAge(project: ProjectBase): number {
+  const written = lockfileVersion(project);
+  return (written ? written >= GATED_LOCKFILE : isAtLeast(project.version, '4.15.0')) ? DAY_MS : 0;
 }
 
 function credentialIn({ npmAuthToken, npmAuthIdent }: Fields): Credential | undefined {

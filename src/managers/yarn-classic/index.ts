@@ -12,6 +12,7 @@ export const yarnClassic: Manager = {
   readConfig: readClassicConfig,
   lockedPattern: YARN_ENTRY,
   readLockfile: async (lockfile) => (await import('./lockfile.js')).readClassicLockfile(lockfile),
+  scriptPolicy: async () => (await import('./scripts.js')).readScriptPolicy,
   network: async () => (await import('./registry.js')).network,
   advice: () => ({
     name: 'yarn',

@@ -63,12 +63,16 @@ function connectionTo(url: URL, npmrc: Fields, yarnrc: Fields, context: NetworkC
   };
 }
 
-async function read(context: NetworkContext): Promise<NetworkSettings> {
+export function readSettings(context: NetworkContext): { npmrc: Fields; yarnrc: Fields } {
   const { env } = context;
   const ofYarn = variables('yarn_', env);
   const readOne = (path: string): Fields => expandAll(readNpmrc(path), env);
   const npmrc = readFiles('npmrc', readOne, { ...ofYarn, ...variables('npm_config_', env) }, context);
-  const yarnrc = readFiles('yarnrc', readYarnrc, ofYarn, context);
+  return { npmrc, yarnrc: readFiles('yarnrc', readYarnrc, ofYarn, context) };
+}
+
+async function read(context: NetworkContext): Promise<NetworkSettings> {
+  const { npmrc, yarnrc } = readSettings(context);
   const defaultRegistry = textOf(npmrc.registry) ?? textOf(yarnrc.registry) ?? context.publicRegistry;
   const scopes = new Map([...scopesIn(yarnrc), ...scopesIn(npmrc)]);
 

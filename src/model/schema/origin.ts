@@ -16,11 +16,11 @@ export const downloadSchema = v.object({
   ),
   unhashed: about('The package manager never records a hash for a package of this kind', v.optional(flag)),
   registry: about(
-    'The registry that the settings give its name. Null if they name none, and for the other types.',
+    'The registry that the settings give its name. Null if they name none, and for git, a folder or a tarball from elsewhere.',
     v.nullish(text),
   ),
   foreign: about(
-    'It does not come from that registry, as nothing from git or a folder does; null if that cannot be told',
+    'It comes from somewhere that the settings do not lead to, as all from git or a folder does; null if that cannot be told',
     v.nullish(flag),
   ),
 });

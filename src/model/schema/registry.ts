@@ -1,14 +1,14 @@
 // Registry facts in the stored model. Null is always "unknown", except where a description says otherwise.
 
 import * as v from 'valibot';
-import { SEVERITIES } from '../constants.js';
+import { SEVERITIES, TRUST_LEVELS } from '../constants.js';
 import { about, flag, mapOf, text, textOrNull, texts } from './parts.js';
 
 export const advisorySchema = v.object({
-  id: text,
-  title: text,
-  severity: v.picklist(SEVERITIES),
-  url: textOrNull,
+  id: about('Its id at the registry', text),
+  title: about('What is wrong, in one line', text),
+  severity: about('How grave it is', v.picklist(SEVERITIES)),
+  url: about('The page that describes it', textOrNull),
   vulnerable: about('The range of versions that it covers', text),
   fixedIn: about(
     'The lowest later version that it does not cover; null if there is none, or none is known',
@@ -19,21 +19,34 @@ export const advisorySchema = v.object({
 });
 
 export const registryRecordSchema = v.object({
-  latest: textOrNull,
-  distTags: v.nullable(mapOf(text)),
+  latest: about('The version that has the tag `latest`', textOrNull),
+  distTags: about('The version that each tag names', v.nullable(mapOf(text))),
   published: about('When this version was published', textOrNull),
   deprecated: about("The author's message; null if it is not deprecated, or if `error` is set", textOrNull),
-  advisories: v.nullable(v.array(advisorySchema)),
+  advisories: about('The security advisories that cover this version', v.nullable(v.array(advisorySchema))),
+  trust: about(
+    'The proof that this version was published with; null if the registry does not pass that on',
+    v.nullish(v.picklist(TRUST_LEVELS)),
+  ),
+  earlierTrust: about(
+    'The strongest proof of any version that was published before this one',
+    v.nullish(
+      v.object({
+        trust: about('That proof', v.picklist(TRUST_LEVELS)),
+        version: about('The last version that had it; null for `none`', textOrNull),
+      }),
+    ),
+  ),
   skipped: about('Why it was not looked up: it is a workspace, or comes from git or a folder', textOrNull),
   error: about('Why the look-up failed', textOrNull),
   advisoriesError: about('Why its advisories are unknown', textOrNull),
 });
 
 export const lookupSchema = v.object({
-  name: text,
+  name: about('The name that was looked up', text),
   prefix: about('The name of its registry, if the dependency has one as in `work:^1.0.0`', v.optional(text)),
-  error: textOrNull,
-  latest: textOrNull,
+  error: about('Why the look-up failed', textOrNull),
+  latest: about('The version that has the tag `latest`', textOrNull),
   latestTooYoung: about("`latest` is younger than the package manager's release-age gate allows", v.optional(flag)),
   wanted: about(
     'For each range or tag that the project uses, the version that would be installed; null if none matches',

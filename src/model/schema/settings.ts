@@ -46,6 +46,19 @@ export const readyRules = [
     ),
   }),
   ready('undeclared', { all: about('In installed packages too', v.optional(flag)) }),
+  ready('origins', {
+    hosts: about(
+      'Where packages may come from besides their registries: hosts, each with an optional *. before it or path after it',
+      v.optional(texts),
+    ),
+  }),
+  ready('min-age', {
+    days: about(
+      'How many days ago a version must have been published',
+      v.pipe(amount, v.minValue(0, 'A number of days, from 0 up')),
+    ),
+  }),
+  ready('trust', {}),
   ready('unused', {}),
   ready('consistent-versions', {}),
 ];
