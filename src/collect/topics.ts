@@ -14,15 +14,15 @@ import type { FileContext } from './types.js';
 /** What there is to read when the model comes from a lockfile. */
 export type OwnContext = Pick<FileContext, 'model' | 'project' | 'progress'> & Partial<Pick<FileContext, 'tree'>>;
 
-/** These read only the project's own files, so they need no install. */
-export const OWN_COLLECTORS: Partial<Record<Topic, (context: OwnContext) => Promise<Layer>>> = {
+/** These read only the project's own files and its lockfile, so they need no install. */
+const OWN_COLLECTORS: Partial<Record<Topic, (context: OwnContext) => Promise<Layer>>> = {
   origins: async (context) => (await import('./origins/collect.js')).collectOrigins(context),
   scriptsAllowed: async (context) => (await import('./origins/scripts.js')).collectScriptsAllowed(context),
   ownImports: async (context) => (await import('./imports/own.js')).collectOwnImports(context),
   mentions: async (context) => (await import('./imports/mentions.js')).collectMentions(context),
 };
 
-export const FILE_COLLECTORS: Partial<Record<Topic, (context: FileContext) => Layer | Promise<Layer>>> = {
+const FILE_COLLECTORS: Partial<Record<Topic, (context: FileContext) => Layer | Promise<Layer>>> = {
   manifests: collectManifests,
   sizes: async (context) => (await import('./contents/sizes.js')).collectSizes(context),
   entries: collectEntries,

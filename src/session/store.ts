@@ -11,7 +11,7 @@ import { linkedBins } from '../collect/contents/bins.js';
 import { listFiles } from '../collect/contents/list.js';
 import { readReadme } from '../collect/contents/readmes.js';
 import type { Source } from '../collect/source.js';
-import { FILE_COLLECTORS, OWN_COLLECTORS } from '../collect/topics.js';
+import { collectorsFor } from '../collect/topics.js';
 import type { FileContext, Progress } from '../collect/types.js';
 import { managerOf } from '../managers/index.js';
 import type { Layer } from '../model/layers.js';
@@ -61,7 +61,7 @@ export function createStore(source: Source, { progress = () => {}, network }: St
   const model = redactor.data(source.model);
   const context = project &&
     install && { model: source.model, project, tree: install, store: install.store, progress, headStart };
-  const collectors = context ? FILE_COLLECTORS : source.hasOwnFiles ? OWN_COLLECTORS : {};
+  const collectors = collectorsFor(source);
   const isOnline = (topic: Topic): boolean => TOPICS[topic].flag === 'online';
   const canCollect = (topic: Topic): boolean =>
     !model.meta.collected[topic] && (isOnline(topic) ? network !== undefined : topic in collectors);

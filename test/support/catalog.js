@@ -7,6 +7,9 @@ const needing = (name, dependencies, more) => [{ name, version: '1.0.0', depende
 /** One project can try several settings at once, each on a part of its own. `uses-<part>` takes any 1.x. */
 const PARTS = ['nut', 'bolt', 'gear', 'cog', 'spring', 'lever', 'pin', 'belt'];
 
+/** An install script that shows that it ran. */
+export const LEAVES_MARK = { scripts: { postinstall: 'echo ran > ran.txt' } };
+
 export const NATIVE_PLATFORMS = ['aix', 'darwin', 'linux', 'win32'];
 
 /** `wants-<situation>` has the peer `peer-<situation>@^1.0.0`, so a warning's names tell which situation it is about. */
@@ -151,6 +154,20 @@ export const PUBLISHED = [
 };
 `,
     },
+  ],
+
+  // For install scripts. Bun trusts the name `esbuild` of its own accord.
+  ...['run-listed', 'run-pinned', 'run-outgrown', 'run-denied', 'run-other', 'run-aliased', 'esbuild'].map((name) =>
+    needing(name, {}, LEAVES_MARK),
+  ),
+  [
+    {
+      name: 'run-carrier',
+      version: '1.0.0',
+      dependencies: { 'run-other': '1.0.0' },
+      bundleDependencies: ['run-other'],
+    },
+    { 'node_modules/run-other': { name: 'run-other', version: '1.0.0', ...LEAVES_MARK } },
   ],
 
   // For peers.

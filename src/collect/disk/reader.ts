@@ -3,6 +3,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { relativePath } from '../../io/paths.js';
+import { declaredIn } from '../../managers/common/declared.js';
 import { ownInstances } from '../../managers/common/own.js';
 import type { Instance } from '../../managers/tree.js';
 import type { Project } from '../../managers/types.js';
@@ -32,7 +33,7 @@ interface SearchStep {
 export interface DiskOptions {
   /** Replaces our own search for instances: folders that another scanner found. */
   listed?: string[];
-  /** Read only what the root and the workspaces depend on themselves. */
+  /** Read only what the root and the workspaces depend on themselves. Of the edges of those, only the peers are kept. */
   directOnly?: boolean;
   /** Keep only the essentials of each manifest. */
   lean?: boolean;
@@ -69,7 +70,7 @@ export function readDisk(project: Project, { listed, lean, directOnly }: DiskOpt
         kind: 'installed',
         manifest: lean ? essentialsOf(manifest) : manifest,
         bundled: false,
-        declared: directOnly ? [] : undefined,
+        declared: directOnly ? declaredIn(manifest, false, habits).filter(({ type }) => type === 'peer') : undefined,
       });
     byFolder.set(folder, null);
     return null;

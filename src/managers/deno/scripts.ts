@@ -15,8 +15,7 @@ export const readScriptPolicy: ScriptPolicyReader = async ({ project }) => {
   const { allowScripts } = denoSettings(project.files, '.') ?? {};
   const { allow, deny } = isObject(allowScripts) ? allowScripts : { allow: allowScripts, deny: [] };
   return (candidate) =>
-    candidate.kind === 'installed' &&
-    candidate.origin.type === 'registry' &&
+    (candidate.kind !== 'installed' || candidate.origin.type === 'registry') &&
     !candidate.bundled &&
     !isListed(deny, candidate) &&
     (allow === true || isListed(allow, candidate));

@@ -6,14 +6,12 @@ import type { Candidate, ScriptPolicy, ScriptPolicyReader } from '../scripts.js'
 import { agreeing } from '../scripts.js';
 import { readLayers } from './registry.js';
 
-function matches(key: string, candidate: Candidate, isDenial: boolean): boolean {
-  const { type, url } = candidate.origin;
-  if (type !== 'registry') return /[:/]/.test(key) && namesAddress(key, candidate);
+/** npm believes only the version in a URL. Without one, a denial holds for every version and an approval for none. */
+function matches(key: string, candidate: Candidate, isDenial: boolean, hasUrl: boolean): boolean {
+  if (candidate.origin.type !== 'registry') return /[:/]/.test(key) && namesAddress(key, candidate);
   const name = key.replace(/(?<=.)@\*$/, '');
-  // npm believes only the version in the URL. Without one, a denial holds for every version and an approval for none.
-  if (url === null && name !== candidate.name)
-    return isDenial && name.startsWith(`${candidate.name}@`) && /@\d/.test(name);
-  return namesVersion(name, candidate);
+  if (hasUrl || name === candidate.name) return namesVersion(name, candidate);
+  return isDenial && name.startsWith(`${candidate.name}@`) && /@\d/.test(name);
 }
 
 /** `allowScripts` in package.json replaces `allow-scripts` in an .npmrc. */
@@ -32,15 +30,21 @@ export const readScriptPolicy: ScriptPolicyReader = async (context) => {
   if (flagOf(settings['dangerously-allow-all-scripts'])) return () => true;
   const entries = entriesOf(manifest?.allowScripts, settings);
 
-  function policyOf(release: string): ScriptPolicy {
-    return (candidate) => {
-      if (candidate.kind !== 'installed' || !isAtLeast(release, '11.16.0')) return true;
-      const says = (verdict: boolean): boolean =>
-        !candidate.bundled && entries.some(([key, value]) => value === verdict && matches(key, candidate, !verdict));
-      // npm 11 only keeps to denials. npm 12 runs nothing that is not approved.
-      return !says(false) && (!isAtLeast(release, '12.0.0') || says(true));
-    };
+  function verdictOf(candidate: Candidate, release: string, hasUrl: boolean): boolean {
+    if (candidate.kind !== 'installed' || !isAtLeast(release, '11.16.0')) return true;
+    const says = (verdict: boolean): boolean =>
+      !candidate.bundled &&
+      entries.some(([key, value]) => value === verdict && matches(key, candidate, !verdict, hasUrl));
+    // npm 11 only keeps to denials. npm 12 runs nothing that is not approved.
+    return !says(false) && (!isAtLeast(release, '12.0.0') || says(true));
   }
+
+  // Where the lockfile leaves a URL out, npm still has it during the install that adds the package.
+  const policyOf = (release: string): ScriptPolicy =>
+    agreeing([
+      (candidate) => verdictOf(candidate, release, true),
+      (candidate) => verdictOf(candidate, release, candidate.origin.url !== null),
+    ]);
 
   // A bare `11` counts as the newest of that line.
   if (version !== null) return policyOf(/^\d+$/.test(version) ? `${version}.99` : version);

@@ -8,6 +8,7 @@ import { folderHider, isAbsolutePath } from './folders.js';
 import { HIDDEN, SECRET_KEY, SIGN_OF_SECRET, withoutCredentials, withoutSecretArguments } from './secrets.js';
 
 const HOLDS_SPECS = /ependencies$|^(overrides|resolutions|catalogs?)$/;
+const HASHES = /^(sha\d+-[A-Za-z\d+/]+={0,2}( |$))+$/;
 
 export interface Redactor {
   text(text: string): string;
@@ -27,6 +28,8 @@ export function createRedactor(folders?: Folders): Redactor {
 
   /** `parent` is the key above `key`: it tells a script, and a dependency's value, where even a bare path is a path. */
   function textAt(value: string, key: string, parent: string): string {
+    // A hash holds no secret, and its `=` would send it through every pattern.
+    if (key === 'integrity' && HASHES.test(value)) return value;
     if (parent === 'scripts') return withoutSecretArguments(text(value));
     if (SECRET_KEY.test(key)) return HIDDEN;
     const isSpec = isAbsolutePath(value) && (HOLDS_SPECS.test(parent) || parent === 'deps');
