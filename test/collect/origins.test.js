@@ -27,7 +27,8 @@ function npmFiles(dependencies, entries, more) {
   };
 }
 
-const ask = async (files, text, variables) => (await open({ cwd: folder(files) })).query(text, variables);
+const ask = async (files, text, variables) =>
+  (await open({ cwd: folder(files), lockfile: !('node_modules/a' in files) })).query(text, variables);
 const faultsOf = (files, hosts = []) => ask(files, 'originFaults({ $hosts }).type', { hosts });
 
 test.each([

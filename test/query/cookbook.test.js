@@ -7,7 +7,9 @@ const ROOT = {
   name: 'app',
   workspaces: ['lib'],
   engines: { node: '>=16' },
-  scripts: { test: 'x' },
+  scripts: { test: 'x', postinstall: 'patch-package' },
+  packageManager: 'npm@12.0.0',
+  allowScripts: { a: true },
   dependencies: { a: '^1.0.0', ms: '^2.1.0', fork: 'github:x/fork', lib: '*', old: 'npm:zero@^0.1.0', idle: '1' },
   devDependencies: { tool: '1' },
   overrides: { forced: '2.0.0' },
@@ -24,9 +26,22 @@ const PACKAGES = {
   'idle/@s/inner@1.0.0': {},
   'idle/ms@1.0.0': {},
   'old@0.1.0': { $: { name: 'zero' } },
-  'tool@1.0.0': { $: { bin: 'index.js' } },
+  'tool@1.0.0': {
+    $: {
+      bin: 'index.js',
+      scripts: { install: 'x' },
+      author: 'Ada <ada@example.test>',
+      funding: 'https://example.test',
+    },
+  },
+};
+const LOCKED = {
+  'node_modules/a': { version: '1.0.0', integrity: `sha1-${'A'.repeat(27)}=` },
+  'node_modules/fork': { version: '1.0.0', resolved: 'git+ssh://git@github.com/x/fork.git#c0ffee0' },
 };
 const FILES = {
+  'package-lock.json': { lockfileVersion: 3, packages: LOCKED },
+  'patches/ms+2.1.0.patch': '',
   lib: { name: 'lib', version: '1.0.0', dependencies: { ms: '^2.0.0' } },
   'node_modules/lib': link('../lib'),
   'index.js': 'require("a"); require("loop"); load("fork");',
@@ -36,7 +51,17 @@ const FILES = {
 };
 
 const registry = await startFakeRegistry({
-  packages: (name) => packument(name, { '0.1.0': {}, '1.0.0': { deprecated: 'old' }, '9.0.0': {} }),
+  packages: (name) => {
+    const document = packument(name, {
+      '0.1.0': {},
+      '1.0.0': { deprecated: 'old' },
+      '2.0.0': {},
+      '2.1.0': {},
+      '9.0.0': {},
+    });
+    document.time['2.1.0'] = new Date().toISOString();
+    return document;
+  },
   advisories: { a: [{ id: 1, severity: 'high', title: 'Hole' }] },
 });
 const model = await collect({

@@ -2,6 +2,7 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { beforeAll, describe, expect, inject, test } from 'vitest';
+import { memoize } from '../../src/base/util.js';
 import { isolateEachTest } from '../registry/support.js';
 import { folder, installed, installInto, open } from '../support/index.js';
 import { LAYOUTS } from '../support/layouts.js';
@@ -11,8 +12,10 @@ isolateEachTest();
 const registry = inject('verdaccio').url;
 const rules = [{ rule: 'origins' }];
 
+const documentOf = memoize(async (name) => (await fetch(registry + name)).json());
+
 async function distOf(name, version) {
-  return (await (await fetch(registry + name)).json()).versions[version].dist;
+  return (await documentOf(name)).versions[version].dist;
 }
 
 test.each(Object.keys(LAYOUTS))('%s: each origin is what the registry published', async (layout) => {

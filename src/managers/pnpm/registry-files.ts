@@ -48,7 +48,7 @@ export function bindCredentials(settings: Fields, registry: string): Fields {
 }
 
 /** Before pnpm 10.34.2 and 11.5.3, a project's variables were expanded, and a bare token went to whichever registry won. */
-export function isWary({ version }: PnpmContext): boolean {
+export function isWary({ version }: Pick<PnpmContext, 'version'>): boolean {
   return isAtLeast(version, isAtLeast(version, '11.0.0') ? '11.5.3' : '10.34.2');
 }
 

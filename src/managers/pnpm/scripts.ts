@@ -10,7 +10,7 @@ import type { Candidate, ScriptPolicy, ScriptPolicyReader } from '../scripts.js'
 import { agreeing } from '../scripts.js';
 import type { ProjectBase } from '../types.js';
 import { WORKSPACE_FILE } from './config.js';
-import type { PnpmContext } from './registry-files.js';
+import { isWary, type PnpmContext } from './registry-files.js';
 import { readPnpmSettings } from './registry-layers.js';
 
 /** Null where nothing limits the packages to a list. */
@@ -31,7 +31,7 @@ function namesInFile(path: string): string[] | null {
 
 export function policyOfLists({ only, never }: BuildLists, version: string): ScriptPolicy {
   // Later releases do not let a name approve what comes from git, a URL or a folder.
-  const doubtsNames = isAtLeast(version, isAtLeast(version, '11.0.0') ? '11.5.3' : '10.34.2');
+  const doubtsNames = isWary({ version });
   const byAddress = (key: string, candidate: Candidate): boolean => {
     const { name, range } = splitSpec(key);
     return name === candidate.name && /[:/]/.test(range ?? '') && namesAddress(range as string, candidate);
