@@ -31,6 +31,8 @@ export const NO_REGISTRY_FACTS: RegistryRecord = {
   published: null,
   deprecated: null,
   advisories: null,
+  trust: null,
+  earlierTrust: null,
   skipped: null,
   error: null,
   advisoriesError: null,

@@ -19,6 +19,7 @@ import { INPUT_OPTIONS, OUTPUT_OPTIONS } from '../options.js';
 import { escapeMarkdown } from '../output/escape.js';
 import { toMarkdown } from '../output/formats.js';
 import { firstOf, sections, shortTable, wrap } from '../output/layout.js';
+import { qualified } from '../output/phrases.js';
 import type { Screen } from '../output/screen.js';
 import { hasFindings, render, type View } from '../render.js';
 import { notice, writeLines } from '../terminal.js';
@@ -62,12 +63,7 @@ function print(changes: Changes, screen: Screen): string[] {
       ...shortTable(
         screen,
         [
-          {
-            cell: (row) =>
-              [row.name, ...[row.dev && 'dev', platformsText(row)].flatMap((tag) => (tag ? screen.dim(tag) : []))].join(
-                ' ',
-              ),
-          },
+          { cell: (row) => qualified(screen, row.name, row.dev && 'dev', platformsText(row)) },
           { cell: versionsText },
           { cell: ({ change }) => (change === 'major' ? screen.yellow(change) : screen.dim(change ?? '')) },
           { cell: (row) => screen.dim(row.direct ? 'direct' : `via ${causeText(row)}`) },
