@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { isOnHost, namesPackage, parseAddress } from '../../prepare/origins/address.js';
 import { errorOf, isolateEachTest } from '../registry/support.js';
 import { commit } from '../support/history.js';
-import { collect, folder, open, tree, writeFiles } from '../support/index.js';
+import { collect, folder, open, run, tree, writeFiles } from '../support/index.js';
 
 isolateEachTest();
 
@@ -224,6 +224,8 @@ describe('diff', () => {
     writeFiles(cwd, npmFiles({ a: '1' }, { a: entry('a', { integrity: hash('b') }) }));
     const project = await open({ cwd });
     expect((await project.diff('HEAD')).changedOrigins).toMatchObject([{ name: 'a', changed: ['hash'] }]);
+    const { code, stdout } = await run(cwd, ['diff', 'HEAD', '--fail-if-any', '--format', 'table']);
+    expect([code, stdout]).toEqual([1, expect.stringContaining('Same version, another hash: a@1.0.0')]);
     model.meta.collected.origins = false;
     expect((await project.diff(model)).changedOrigins).toBeNull();
     const { result } = await errorOf((await open({ model })).check({ rules: [{ rule: 'origins' }] }));

@@ -100,7 +100,7 @@ test("platform packages fold into their parent's row, unless the parent did not 
       platformPackages: [{ name: 'tool-linux', before: '1.0.0', after: '2.0.0' }, { name: 'tool-win32' }],
     },
   ]);
-  expect(await text(after, ['diff', before])).toMatch(/tool \+2 platform packages +1\.0\.0 → 2\.0\.0/);
+  expect(await text(after, ['diff', before])).toMatch(/tool \(\+2 platform packages\) +1\.0\.0 → 2\.0\.0/);
   expect(lines(await diff(before, side({}, {})))).toEqual(['removed tool 1.0.0 null direct']);
   expect((await diff(before, side({ tool: '*' }, tool('', '1.0.0', '1.0.1')))).upgraded).toHaveLength(2);
 

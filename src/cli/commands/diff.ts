@@ -116,10 +116,18 @@ function markdown(changes: Changes): string[] {
 const VIEW: View<Changes, Args> = {
   print,
   markdown,
-  rows: (changes) =>
-    CHANGE_KINDS.flatMap((kind) =>
+  rows: (changes) => [
+    ...CHANGE_KINDS.flatMap((kind) =>
       changes[kind].map((row) => ({ kind, ...row, platformPackages: row.platformPackages.map(({ name }) => name) })),
     ),
+    ...(changes.changedOrigins ?? []).map(({ name, version, changed }) => ({
+      kind: 'origin',
+      name,
+      before: version,
+      after: version,
+      change: changed.join(' '),
+    })),
+  ],
   findings: (changes) =>
     sum(CHANGE_KINDS, (kind) => changes[kind].length) +
     (changes.newProblems?.length ?? 0) +
