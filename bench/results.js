@@ -25,6 +25,10 @@ export function atMost(value, limit, unit) {
   );
 }
 
+export function atLeast(value, limit, unit) {
+  return judged(`${value.toFixed(1)}${unit} (at least ${limit})`, value >= limit);
+}
+
 /** How many times faster we are; `least` is the target, if there is one. */
 export function speedUp(ours, theirs, least) {
   const text =

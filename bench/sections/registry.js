@@ -1,32 +1,18 @@
-import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import registryFetch from 'npm-registry-fetch';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { collect } from '../../dist/index.js';
 import { packument, startFakeRegistry, withAbbreviated } from '../../test/support/fake-registry.js';
-import { writeFiles } from '../../test/support/files.js';
 import { toolCommand } from '../../test/support/tools.js';
-import { realRegistry, storefront, WORK } from '../installs.js';
+import { storefront, WORK } from '../installs.js';
+import { realReply } from '../replay-registry.js';
 import { atMost, row, seconds, speedUp, table } from '../results.js';
 import { depquery, measure, race } from '../timing.js';
 
 const OLD_VERSIONS = 100;
 
-const FORMS = { full: 'application/json', abbreviated: 'application/vnd.npm.install-v1+json' };
-
-/** The real registry's replies for one name, fetched once. */
 async function realPackument(name) {
-  const replies = {};
-  for (const [form, accept] of Object.entries(FORMS)) {
-    const file = join(WORK, 'replies', `${name}.${form}.json`);
-    if (!existsSync(file))
-      writeFiles(dirname(file), {
-        [basename(file)]: await (
-          await registryFetch(name.replace('/', '%2f'), { registry: realRegistry(), headers: { accept } })
-        ).buffer(),
-      });
-    replies[form] = JSON.parse(readFileSync(file, 'utf8'));
-  }
-  return withAbbreviated(replies.full, replies.abbreviated);
+  const [full, abbreviated] = [await realReply(name, 'full'), await realReply(name, 'abbreviated')];
+  return withAbbreviated(JSON.parse(full), JSON.parse(abbreviated));
 }
 
 /** Real replies for the direct dependencies. The others get a made-up history, with their real manifest for bulk. */

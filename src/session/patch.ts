@@ -76,10 +76,7 @@ export function patchOf(root: string, fixes: Fix[]): Patch {
       return 'another fix changes the same value';
     const next = new Map(texts);
     for (const edit of edits) {
-      const edited = applyEdit(
-        next.get(edit.file) ?? original(edit.file) ?? (edit.file.endsWith('.json') ? '{}\n' : ''),
-        edit,
-      );
+      const edited = applyEdit(next.get(edit.file) ?? original(edit.file) ?? '', edit);
       if (edited === null) return `${edit.file} has to be edited by hand`;
       next.set(edit.file, edited);
     }

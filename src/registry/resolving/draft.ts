@@ -12,6 +12,7 @@ import { installableOf } from '../installable.js';
 import type { Release } from '../packument.js';
 import type { Subject } from '../settings.js';
 import type { Link, Node, Start, Usage } from './nodes.js';
+import { withPeerRange } from './nodes.js';
 import type { Shelf } from './shelf.js';
 
 /** What all the trials of a plan share. */
@@ -45,6 +46,7 @@ export interface Draft extends Resolver {
 export async function createResolver(start: Start, shelf: Shelf): Promise<Resolver> {
   const { project } = start;
   const extend = await loadExtensions(project);
+  const habits = resolvingOf(project);
   const nodes = new Map<string, Node>();
 
   function create(subject: Subject, release: Release): Node {
@@ -59,7 +61,9 @@ export async function createResolver(start: Start, shelf: Shelf): Promise<Resolv
     const bundled = project.manager.habits.unbundles ? [] : bundledNames(manifest);
     const links = (extend?.(instance, written) ?? written)
       .filter((declared) => !bundled.includes(declared.name))
-      .map((declared) => linkFor(project, declared));
+      .map((declared) =>
+        withPeerRange(linkFor(project, declared), habits.prefersPeers ? declared.peerSpec : undefined),
+      );
     return { name, version, instance, subject, installable, links };
   }
 
@@ -69,7 +73,7 @@ export async function createResolver(start: Start, shelf: Shelf): Promise<Resolv
     nodes.set(key, node);
     return node;
   }
-  return { start, shelf, habits: resolvingOf(project), nodeFor };
+  return { start, shelf, habits, nodeFor };
 }
 
 export function linkFor(project: Project, declared: Declared): Link {

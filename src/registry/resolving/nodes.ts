@@ -2,8 +2,11 @@
 
 import { subjectOf } from '../../../prepare/registry/origin.js';
 import { groupBy } from '../../base/util.js';
+import { loadExtensions } from '../../collect/edges/extensions.js';
+import { declaredIn } from '../../managers/common/declared.js';
 import type { Wanted } from '../../managers/common/spec.js';
-import type { Declared, Instance } from '../../managers/tree.js';
+import { resolvingOf } from '../../managers/resolving.js';
+import type { Declared, Instance, Tree } from '../../managers/tree.js';
 import type { Project } from '../../managers/types.js';
 import type { EdgeRecord, Model, PackageRecord } from '../../model/types.js';
 import type { Installable } from '../installable.js';
@@ -26,6 +29,8 @@ export interface Node {
 export interface Link extends Wanted {
   declared: Declared;
   to: Node | null;
+  /** Set for a dependency that is a peer too, where the manager prefers that: the range of the peer. */
+  peerRange?: string;
   /** Set while the link is just as it is in the project today. */
   edge?: EdgeRecord;
 }
@@ -54,8 +59,8 @@ export function isOwnNode({ instance }: Node): boolean {
   return instance.kind !== 'installed';
 }
 
-export function isPeer({ declared }: Link): boolean {
-  return declared.type === 'peer';
+export function isPeer({ declared, peerRange }: Link): boolean {
+  return declared.type === 'peer' || peerRange !== undefined;
 }
 
 /** The name that a registry has it under. */
@@ -73,7 +78,17 @@ export function reachable(own: Node[], linksOf: (node: Node) => Link[], floating
   return found;
 }
 
-export function startFrom(project: Project, model: Model): Start {
+export function withPeerRange(link: Link, peerSpec: string | undefined): Link {
+  return peerSpec === undefined
+    ? link
+    : { ...link, declared: { ...link.declared, peerSpec }, peerRange: peerSpec || '*' };
+}
+
+/** `tree` is the install that the model was read from, whose manifests the model may not hold. */
+export async function startFrom(project: Project, model: Model, tree: Tree | null): Promise<Start> {
+  const { prefersPeers, prunesOptionalPeers } = resolvingOf(project);
+  const extend = await loadExtensions(project);
+  const manifests = new Map(tree?.instances.map(({ path, manifest }) => [path, manifest]));
   const records = model.packages.filter(({ extraneous }) => !extraneous);
   const incoming = groupBy(
     records.flatMap(({ deps }) => deps),
@@ -84,7 +99,12 @@ export function startFrom(project: Project, model: Model): Start {
     return {
       name,
       version,
-      instance: { path, kind, bundled, manifest: { ...packageJson, name, version } },
+      instance: {
+        path,
+        kind,
+        bundled,
+        manifest: { ...(kind === 'installed' && manifests.get(path)), ...packageJson, name, version },
+      },
       subject: subjectOf(incoming.get(path) ?? [], record),
       record,
       links: [],
@@ -92,10 +112,15 @@ export function startFrom(project: Project, model: Model): Start {
   });
   const byPath = new Map(nodes.map((node) => [node.instance.path, node]));
   for (const node of nodes) {
+    const written = prefersPeers && !isOwnNode(node) ? declaredIn(node.instance.manifest, false, {}) : [];
+    const alsoPeers = (written.length > 0 ? (extend?.(node.instance, written) ?? written) : []).filter(
+      ({ peerSpec }) => peerSpec !== undefined,
+    );
     node.links = (node.record as PackageRecord).deps.map((edge) => {
       const { type, name, version: spec, optional, range, aliasOf, resolved } = edge;
       const declared: Declared = { type, name, spec, optional, extension: edge.extension ? 'added' : undefined };
-      return { declared, range, aliasOf, to: byPath.get(resolved ?? '') ?? null, edge };
+      const link = { declared, range, aliasOf, to: byPath.get(resolved ?? '') ?? null, edge };
+      return withPeerRange(link, type === 'peer' ? undefined : alsoPeers.find((item) => item.name === name)?.peerSpec);
     });
   }
   const uses = nodes.flatMap((from) => from.links.map((link) => ({ from, link })));
@@ -114,6 +139,6 @@ export function startFrom(project: Project, model: Model): Start {
     usesOf: (key) => byKey.get(key) ?? [],
     dependentsOf: (node) => byTarget.get(node) ?? [],
     hoisted: new Map(nodes.flatMap((node) => (topKeyOf(node) ? [[topKeyOf(node) as string, node]] : []))),
-    floating: new Set(nodes.filter((node) => !held.has(node))),
+    floating: new Set(prunesOptionalPeers ? [] : nodes.filter((node) => !held.has(node))),
   };
 }

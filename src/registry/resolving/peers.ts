@@ -5,7 +5,7 @@ import { accepts, acceptsPrerelease } from '../../base/versions.js';
 import type { Draft } from './draft.js';
 import { detach, linksIn } from './draft.js';
 import type { Node, Usage } from './nodes.js';
-import { isOwnNode, isPeer, realName } from './nodes.js';
+import { isOwnNode, isPeer, reachable, realName } from './nodes.js';
 import { applySpec } from './wanted.js';
 
 /** A peer range that rejects what the project gives it. */
@@ -60,9 +60,10 @@ function offersTo(draft: Draft, dependents: Dependents, start: Node, key: string
 function takes({ project: { peers } }: Draft, { from, link }: Usage, found: Node | null): boolean {
   const { name, optional } = link.declared;
   if (peers.excuses?.(from, name, found && (found.version ?? ''))) return true;
-  if (!found) return optional;
-  if (link.range === null || found.version === null || (optional && !peers.checksOptional)) return true;
-  return (peers.takesPrereleases ? acceptsPrerelease : accepts)(link.range, found.version);
+  if (!found) return optional || link.peerRange !== undefined;
+  const range = link.peerRange ?? link.range;
+  if (range === null || found.version === null || (optional && !peers.checksOptional)) return true;
+  return (peers.takesPrereleases ? acceptsPrerelease : accepts)(range, found.version);
 }
 
 /** The peers of the new packages, and those whose name has had a link changed. */
@@ -90,6 +91,8 @@ function faultsOfWorkspace(draft: Draft, dependents: Dependents, use: Usage): Fa
 function leftAlone(draft: Draft, alive: Set<Node>, use: Usage): boolean {
   const { link } = use;
   const fits = (node: Node): boolean => node.name === realName(link) && takes(draft, use, node);
+  if (link.peerRange !== undefined)
+    return link.to !== null || draft.settled.get(link.declared.name)?.some((done) => done.link === link) === true;
   if (link.declared.optional) {
     if (link.to && !alive.has(link.to)) link.to = null;
     const top = draft.hoisted.get(link.declared.name);
@@ -107,6 +110,8 @@ function leftAlone(draft: Draft, alive: Set<Node>, use: Usage): boolean {
 export function bindPeers(draft: Draft, alive: Set<Node>, keys: string[]): { faults: Fault[]; moved: boolean } {
   const dependents: Dependents = new Map();
   for (const from of alive) for (const link of linksIn(draft, from)) addTo(dependents, link.to, { from, link });
+  // A copy that has been replaced can look alive for as long as the peers of its own dependencies point at it.
+  const firm = reachable(draft.start.own, (node) => linksIn(draft, node).filter((link) => !isPeer(link)), new Set());
   const faults: Fault[] = [];
   let moved = false;
   for (const use of peersInQuestion(draft, alive, keys)) {
@@ -121,7 +126,9 @@ export function bindPeers(draft: Draft, alive: Set<Node>, keys: string[]): { fau
     // npm gives a package deep in the tree a copy of its own, where the project's has never been the right one.
     const isNested = ({ found, isPassedOn }: Offer): boolean =>
       draft.habits.reuses === 'visible' && !isPassedOn && found?.record !== undefined && !takes(draft, use, found);
-    const offers = offersTo(draft, dependents, from, link.declared.name).filter((offer) => !isNested(offer));
+    const all = offersTo(draft, dependents, from, link.declared.name).filter((offer) => !isNested(offer));
+    const isFirm = ({ found }: Offer): boolean => found !== null && firm.has(found);
+    const offers = all.some(isFirm) ? all.filter((offer) => !offer.found || isFirm(offer)) : all;
     const given = offers.flatMap(({ found }) => found ?? []);
     if (given.length > 0) link.to = before && given.includes(before) ? before : given[0];
     else if (!leftAlone(draft, alive, use)) draft.open.push(use);

@@ -50,7 +50,7 @@ export async function openPlanner(session: Session): Promise<Planner> {
   const { project } = session.source;
   const { network, progress = () => {}, scope = {} } = session.options;
   if (!project) throw new DepqueryError("A plan needs the project's files, which a saved model does not have.");
-  const start = startFrom(project, session.base);
+  const start = await startFrom(project, session.base, session.source.install);
   const shelf = createShelf(await openClient(project, network ?? {}), project.manager.name !== 'npm', progress);
   const resolver = await createResolver(start, shelf);
   const known = faultsToday(start);
