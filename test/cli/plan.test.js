@@ -61,6 +61,26 @@ test('outdated names the peer that holds a major back, and with --online what li
   expect(row.blockers).toMatchObject([{ dependency: 'plugin', lowest: '1.0.1' }]);
 });
 
+test('no upgrade is promised for a copy that is bundled', async () => {
+  const carrier = { dependencies: { helper: '^0.1.0' }, bundleDependencies: ['helper'] };
+  const releases = { ...RELEASES, carrier: { '1.0.0': carrier, '1.0.1': carrier } };
+  const bundled = { 'node_modules/carrier/node_modules/helper': { name: 'helper', version: '0.1.0' } };
+  const cwd = installedFrom(
+    releases,
+    { dependencies: { carrier: '1.0.0', helper: '1.0.0' } },
+    ['carrier@1.0.0', 'helper@1.0.0'],
+    bundled,
+  );
+  const [{ upgrades }] = await json(cwd, [
+    'duplicates',
+    'helper',
+    '--online',
+    '--registry',
+    (await registryOf(releases)).url,
+  ]);
+  expect(upgrades).toMatchObject([{ fix: null, steps: [{ lowest: null, error: expect.stringContaining('bundled') }] }]);
+});
+
 test('problems --online leaves alone the overrides that still do something', async () => {
   const versions = { '1.0.0': {}, '1.1.0': {} };
   const user = { '1.0.0': { dependencies: { held: '^1.0.0', forced: '1.0.0', idle: '^1.0.0' } } };

@@ -11,15 +11,18 @@ import { SEVERITIES } from '../../model/constants.js';
 import type { AdvisedFinding } from '../../session/advice/audit.js';
 import { fixLines } from '../output/fixes.js';
 import { firstOf, sections, wrap } from '../output/layout.js';
+import { qualified } from '../output/phrases.js';
 import type { Screen } from '../output/screen.js';
 import { question } from '../question.js';
 
-/** The upgrades that cure most come first. Several advisories often share one. */
+/** The upgrades that cure most come first. Each dependency has its best one within its major version, and beyond it. */
 function rankedUpgrades(screen: Screen, findings: AdvisedFinding[]): string[] {
   const all = findings.flatMap(({ upgrades = [] }) => upgrades.filter(({ fix }) => fix));
-  const ranked = [
-    ...new Map(all.map((cure) => [JSON.stringify([cure.fix?.edits, cure.fix?.commands]), cure])).values(),
-  ].sort((a, b) => b.cures - a.cures || b.partlyCures - a.partlyCures);
+  const sorted = all.sort((a, b) => b.cures - a.cures || b.partlyCures - a.partlyCures);
+  const kinds = groupBy(sorted, ({ dependency, current, fix }) =>
+    JSON.stringify([dependency, current, fix?.risk, fix?.commands]),
+  );
+  const ranked = [...kinds.values()].map(([best]) => best);
   const { shown, more } = firstOf(screen, ranked, 6, 2);
   const lines = shown.flatMap(({ fix, cures, partlyCures, lowest, current, dependency, updates }) => {
     const partly = partlyCures > 0 ? `, and ${partlyCures} more only under ${dependency}` : '';
@@ -74,7 +77,7 @@ export const audit = question<Finding[], { severity?: string }>({
         const worst = same.find(({ fixInRange }) => !fixInRange) ?? same[0];
         const paint = SEVERITIES.indexOf(worst.severity) >= SEVERITIES.indexOf('high') ? screen.red : screen.yellow;
         return [
-          ...wrap(screen, `${paint(worst.severity)} ${worst.title} ${screen.dim(worst.url ?? '')}`.trim(), 2, 2),
+          ...wrap(screen, `${paint(worst.severity)}: ${worst.title} ${screen.dim(worst.url ?? '')}`.trim(), 2, 2),
           ...wrap(screen, screen.cyan(fixAdvice(worst)), 4),
           ...firstOf(screen, unique(same.flatMap(({ upgrades = [] }) => upgrades.map(cureText))), 3).shown.flatMap(
             (text) => wrap(screen, text, 4, 2),
@@ -82,7 +85,7 @@ export const audit = question<Finding[], { severity?: string }>({
         ];
       });
       return [
-        `${screen.bold(label)} ${screen.dim(notes.join(', '))}`.trim(),
+        qualified(screen, screen.bold(label), ...notes),
         ...wrap(screen, screen.dim(chainText(items[0].chain)), 2, 2),
         ...advisories,
       ];

@@ -29,7 +29,7 @@ function upgradeLines(screen: Screen, { version, steps, fix }: CopyCure): string
     2,
   );
   return [
-    fix ? `To drop ${version}:` : `No upgrade drops ${version} yet:`,
+    fix ? `To drop ${version}:` : `No upgrade is known to drop ${version}:`,
     ...shown.flatMap((step) => wrap(screen, cureText(step), 2, 2)),
     ...more,
     ...(fix ? fixLines(screen, fix, 2) : []),

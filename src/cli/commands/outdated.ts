@@ -7,7 +7,7 @@ import { unique } from '../../base/util.js';
 import { compareVersions } from '../../base/versions.js';
 import type { AdvisedOutdated } from '../../session/advice/outdated.js';
 import { type Column, firstOf, sections, shortTable, wrap } from '../output/layout.js';
-import { commandText } from '../output/phrases.js';
+import { commandText, qualified } from '../output/phrases.js';
 import type { Screen } from '../output/screen.js';
 import { question } from '../question.js';
 
@@ -75,7 +75,7 @@ function print(rows: Row[], screen: Screen, args: Args): string[] {
     shortTable(
       screen,
       [
-        { title: 'package', cell: ({ name, type }) => name + screen.dim(type === 'prod' ? '' : ` ${type}`) },
+        { title: 'package', cell: ({ name, type }) => qualified(screen, name, type !== 'prod' && type) },
         { title: 'in', cell: ({ workspace }) => (several ? (workspace ?? '') : ''), keepEnd: true },
         { title: 'range', cell: ({ range }) => range ?? '' },
         ...versionColumns(screen, args),

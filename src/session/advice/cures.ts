@@ -42,10 +42,19 @@ export async function cureBy(
   direct: Direct,
   unwanted: Unwanted,
 ): Promise<{ cure: Cure; attempt: Attempt | null }> {
-  const tolerated = new Set((await planner.trial(from)).faults.map(keyOfFault));
-  const question = { from, direct, fixed: [], tolerated, unwanted: (trial: Trial) => unwanted(trial, direct) };
+  const trial = await planner.trial(from);
+  const head = { dependency: direct.key, current: direct.uses[0].link.to?.version ?? null };
+  if (unwanted(trial, direct).some(({ instance }) => instance.bundled)) {
+    const error = 'that copy is bundled, and the registry does not say which version a release bundles';
+    return {
+      cure: { ...head, lowest: null, needs: [], updates: [], passedOver: null, stopped: false, error },
+      attempt: null,
+    };
+  }
+  const tolerated = new Set(trial.faults.map(keyOfFault));
+  const question = { from, direct, fixed: [], tolerated, unwanted: (next: Trial) => unwanted(next, direct) };
   const { attempt, ...way } = await lowestRelease(planner, question);
-  return { cure: { dependency: direct.key, current: direct.uses[0].link.to?.version ?? null, ...way }, attempt };
+  return { cure: { ...head, ...way }, attempt };
 }
 
 /** An upgrade is never in a patch of safe fixes: it brings new code, which somebody has to look at. */
