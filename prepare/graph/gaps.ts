@@ -54,7 +54,8 @@ export function unrecordedIn(graph: Graph, topic: Topic): Gap[] {
 
 /** What a registry topic lacks in this graph, though it was collected. */
 export function gapsIn(graph: Graph, topic: Topic): Gap[] {
-  if (topic === 'registry' || topic === 'published') return failuresIn(graph, topic, 'Registry data is', 'error');
+  if (topic === 'registry' || topic === 'published' || topic === 'trust')
+    return failuresIn(graph, topic, 'Registry data is', 'error');
   if (topic !== 'advisories') return [];
   const what = 'Advisories are';
   if (graph.meta.installed === 'none') return [{ topic, what, name: null, cause: 'nothing is installed' }];

@@ -12,7 +12,7 @@ import { internalsOf } from './internals.js';
 import type { Graph, Package } from './types.js';
 
 function explain(topic: Topic, meta: Meta): string {
-  const { label, flag, filled } = TOPICS[topic];
+  const { label, flag, filled, from } = TOPICS[topic];
   if (flag === 'online')
     return `This needs ${label}, which this model lacks. Pass --online, or save it with "${savedBy(topic)}".`;
   if (meta.plan) return `This needs ${label}, which a plan does not have. Make the change, install it, and ask again.`;
@@ -20,6 +20,8 @@ function explain(topic: Topic, meta: Meta): string {
     const ifAny = topic === 'sizes' ? ', if yours publishes them' : '';
     return `This needs ${label}, which the lockfile does not record. Read it with --online to ask the registry${ifAny}, or install the project and run without --lockfile.`;
   }
+  if (from && meta.source === 'disk')
+    return `This needs ${label}, which are read from ${from}. Run it in a project that has one, or on a model that was saved from such a project.`;
   // The project's own source is read beside a lockfile too.
   return meta.source === 'lockfile' && topic !== 'ownImports' && topic !== 'mentions'
     ? `This needs ${label}, which the lockfile does not record. Install the project and run without --lockfile.`

@@ -24,19 +24,7 @@ export const graphTypes = (): Record<string, TypeEntry> => ({
   Package: {
     about: 'One copy of a package, a workspace or the root',
     fields: {
-      name: [STORED, 'From its own manifest, so the real name behind an alias'],
       version: ['version', 'From its own manifest'],
-      kind: [STORED, 'Whether it is the root, a workspace, or installed by the package manager'],
-      licenseFile: [STORED, 'The file that holds its license, relative to `path`'],
-      engines: [STORED, 'The range that it needs of each engine, as in `engines.node`'],
-      moduleType: [STORED, 'The module formats that it ships'],
-      installScripts: [STORED, 'The names of the scripts that it runs on install'],
-      size: [STORED, 'Its size, counted in several ways'],
-      sizeByType: [STORED, '`size.self`, split by the kind of file'],
-      registry: [STORED, 'What the registry says of it. Reading this asks the registry'],
-      imports: [STORED, 'The packages that its code imports'],
-      deps: [STORED, 'The edges to what it depends on. `deps.to` gives those packages'],
-      packageJson: [STORED, 'Its whole manifest'],
       dependents: ['Edge[]', 'The edges that lead to it. `dependents.from` gives those packages'],
       direct: ['boolean', 'The root or a workspace declares it'],
     },
@@ -44,9 +32,6 @@ export const graphTypes = (): Record<string, TypeEntry> => ({
   Edge: {
     about: 'One dependency that one package declares',
     fields: {
-      type: [STORED, 'The section of the manifest that declares it'],
-      optional: [STORED, 'It is an optional dependency or an optional peer'],
-      status: [STORED, 'Whether what is installed fits what was asked for'],
       from: ['Package', 'The package that declares it'],
       to: ['Package', 'The package that it leads to. Absent if nothing is installed'],
     },
@@ -55,7 +40,6 @@ export const graphTypes = (): Record<string, TypeEntry> => ({
     about: 'The size of a package',
     fields: {
       self: ['bytes', ''],
-      files: [STORED, 'The number of its files'],
       total: ['bytes', ''],
       exclusive: ['bytes', ''],
     },
@@ -76,17 +60,12 @@ export const graphTypes = (): Record<string, TypeEntry> => ({
     about: 'What the registry says of a package. Null means unknown',
     fields: {
       latest: ['version', 'The version with the tag `latest`'],
-      distTags: [STORED, 'The version of each tag'],
-      advisories: [STORED, 'The security advisories that cover this version'],
     },
   },
+  EarlierTrust: { about: 'The earlier version that was published with the strongest proof', fields: {} },
   Advisory: {
     about: 'A security advisory',
     fields: {
-      id: [STORED, "The registry's identifier for it"],
-      title: [STORED, 'Its headline'],
-      severity: [STORED, 'How serious it is'],
-      url: [STORED, 'Where to read more'],
       fixedIn: ['version', ''],
     },
   },

@@ -1,11 +1,12 @@
 // Every field and method that a query can use, as data. Help, completion and the checks of a query all read it.
 
+import { memoize, unique } from '../../src/base/util.js';
 import { analysisTypes } from './analyses.js';
 import { graphTypes } from './graph.js';
 import { describeMethods, type MethodInfo } from './methods.js';
-import type { FieldEntry } from './notation.js';
+import type { TypeEntry } from './notation.js';
 import { registryTypes } from './registry.js';
-import { storedTypes } from './stored.js';
+import { type StoredTypes, storedTypes } from './stored.js';
 
 export interface FieldInfo {
   name: string;
@@ -37,39 +38,40 @@ const STORED_ONLY = [
   'PeerFault',
 ];
 
-function build(): Reference {
-  const stored = storedTypes();
-  const ofGraph = graphTypes();
-  const written = { ...ofGraph, ...analysisTypes(), ...registryTypes() };
-  function fieldOf(owner: string, name: string): FieldInfo {
-    const entry: FieldEntry = written[owner]?.fields[name] ?? ['', ''];
-    if (!Array.isArray(entry)) return fieldOf(entry.like, name);
-    const [type, about] = stored[owner]?.[name] ?? ['unknown', ''];
-    return { name, type: entry[0] || type, about: (entry[1] || about).replace(/\.$/, '') };
-  }
-  const types = Object.keys({ ...ofGraph, ...stored, ...written })
-    .filter((name) => !STORED_ONLY.includes(name))
-    .map((name) => ({
-      name,
-      about: written[name]?.about ?? '',
-      fields: Object.keys({ ...stored[name], ...written[name]?.fields })
-        .filter((field) => !STORED_ONLY.includes(`${name}.${field}`))
-        .map((field) => fieldOf(name, field)),
-    }));
-  return { types, methods: describeMethods() };
+// Every query is checked against this, so a table is built only when a query needs something from it.
+const stored = memoize<void, StoredTypes>(storedTypes);
+const allMethods = memoize<void, MethodInfo[]>(describeMethods);
+const TABLES = [graphTypes, analysisTypes, registryTypes].map((table) =>
+  memoize<void, Record<string, TypeEntry>>(table),
+);
+
+function writtenType(name: string): TypeEntry | undefined {
+  return TABLES.find((table) => Object.hasOwn(table(), name))?.()[name];
 }
 
-let built: Reference | undefined;
-
-export function reference(): Reference {
-  built ??= build();
-  return built;
+function fieldOf(owner: string, name: string): FieldInfo {
+  const entry = writtenType(owner)?.fields[name] ?? ['', ''];
+  if (!Array.isArray(entry)) return fieldOf(entry.like, name);
+  const [type, about] = stored()[owner]?.[name] ?? ['unknown', ''];
+  return { name, type: entry[0] || type, about: (entry[1] || about).replace(/\.$/, '') };
 }
 
-export function typeNamed(name: string): TypeInfo | undefined {
-  return reference().types.find((type) => type.name === name);
-}
+export const typeNamed = memoize((name: string): TypeInfo | undefined => {
+  if (!/^[A-Z]\w*$/.test(name) || STORED_ONLY.includes(name)) return undefined;
+  const written = writtenType(name);
+  if (!written && !Object.hasOwn(stored(), name)) return undefined;
+  const names = Object.keys({ ...stored()[name], ...written?.fields });
+  const fields = names
+    .filter((field) => !STORED_ONLY.includes(`${name}.${field}`))
+    .map((field) => fieldOf(name, field));
+  return { name, about: written?.about ?? '', fields };
+});
 
 export function methodNamed(name: string): MethodInfo | undefined {
-  return reference().methods.find((method) => method.name === name);
+  return allMethods().find((method) => method.name === name);
+}
+
+export function reference(): Reference {
+  const names = unique([...TABLES.map((table) => table()), stored()].flatMap(Object.keys));
+  return { types: names.flatMap((name) => typeNamed(name) ?? []), methods: allMethods() };
 }

@@ -33,6 +33,9 @@ const table = (): Record<string, Row[]> => ({
     ['outdated(options)', 'Outdated[]', 'What `depquery outdated` gives. The options are `all` and `node`', 'outdated().[breaking].name'],
     ['audit(severity)', 'Vulnerability[]', 'The advisories of this severity or above. The severity is optional', 'audit("high").({ name, title })'],
     ['auditCoverage()', 'unknown', 'The packages that `audit` has `checked`, and those that it has not', 'auditCoverage().checked.size()'],
+    ['originFaults(options)', 'unknown', 'What the rule `origins` finds, each with `package`, `type` and `message`. The option is `hosts`', 'originFaults({ hosts: ["github.com"] }).message'],
+    ['youngerThan(days)', 'unknown', 'The versions published fewer days ago, each with `package`, `published` and `message`', 'youngerThan(7).package.name'],
+    ['trustDrops()', 'unknown', 'The versions published with less proof than an earlier one, each with `package`, `trust`, `earlierTrust` and `message`', 'trustDrops().message'],
   ],
   Packages: [
     ['allDependencies()', 'Package[]', 'Everything below these packages, each once, nearest first', 'root.allDependencies().size()'],

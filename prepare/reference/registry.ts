@@ -52,6 +52,10 @@ export const registryTypes = (): Record<string, TypeEntry> => ({
       newLicenses: ['unknown', 'Each new `license`, with its `packages`'],
       unknownLicenses: ['string[]', 'The new packages whose license is not recorded'],
       newInstallScripts: ['unknown', 'The packages that newly run `scripts` on install'],
+      changedOrigins: [
+        'unknown',
+        'The versions with another hash or address: `name`, `version`, `changed`, `before` and `after`',
+      ],
       newProblems: ['unknown', 'The problems that came'],
       curedProblems: ['unknown', 'The problems that went'],
       problemsCompared: ['"all" | "peer-conflicts" | "none"', 'Which problems both sides can show'],

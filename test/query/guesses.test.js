@@ -35,7 +35,7 @@ test.each([
   ['packages.[size() > 1000000].name', 'counts its fields', ['esbuild']],
   ['packages.[version > "9.0.0"].name', 'as text', ['@types/node', 'ms', 'react']],
   ['packages.[name = "ms" and version = "^2"].version', 'is a range', ['2.0.0']],
-  ['root.deps.[version >= "10.0.0"].name', 'as text', ['@types/node', 'ms', 'react']],
+  ['root.deps.[version >= "10.0.0"].name.sort()', 'as text', ['@types/node', 'ms', 'react']],
   ['find("ms").sort(version desc).version', 'as text', ['10.0.0', '2.0.0']],
   ['find("ms").version.max()', 'as text', '10.0.0'],
   ['packages[name = "react"].version', 'Without a dot', ['18.3.1']],

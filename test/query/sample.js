@@ -23,6 +23,25 @@ const FILES = {
   'node_modules/react/index.js': '/'.repeat(300_000),
 };
 
+/** What npm would have written for these files. */
+function lockfileOf(files) {
+  const entryOf = (path, { name, version, license, dependencies, devDependencies }) =>
+    path === '.'
+      ? ['', { name, version, dependencies, devDependencies }]
+      : [
+          path,
+          {
+            version,
+            license,
+            dependencies,
+            resolved: `http://127.0.0.1:9/${name}/-/${name}-${version}.tgz`,
+            integrity: 'sha512-AA==',
+          },
+        ];
+  const packages = Object.fromEntries(Object.entries(files).map(([path, manifest]) => entryOf(path, manifest)));
+  return JSON.stringify({ lockfileVersion: 3, packages });
+}
+
 export function sampleProject() {
-  return folder(tree(ROOT, PACKAGES, FILES));
+  return folder(tree(ROOT, PACKAGES, { ...FILES, 'package-lock.json': lockfileOf(tree(ROOT, PACKAGES)) }));
 }
