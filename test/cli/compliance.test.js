@@ -49,6 +49,11 @@ test('notices: text from a package stays text, and --fail-if-any counts the pack
   expect(await failure(cwd, ['licenses', '--notices', '--lockfile'])).toContain("needs the packages' files");
 });
 
+test('notices: a text in an old code page is warned of', async () => {
+  const cwd = shop({ 'node_modules/a/LICENSE': Buffer.from('Copyright Zoë', 'latin1') });
+  expect((await run(cwd, ['licenses', '--notices'])).stderr).toContain('The text of a@1.0.0 is not valid UTF-8');
+});
+
 test('our own notices cover the libraries in the bundles', () => {
   const text = readFileSync(new URL('../../dist/THIRD-PARTY-NOTICES.txt', import.meta.url), 'utf8');
   const license = readFileSync(new URL('../../node_modules/jora/LICENSE', import.meta.url), 'utf8');

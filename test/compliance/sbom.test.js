@@ -3,8 +3,9 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import ids from 'spdx-license-ids' with { type: 'json' };
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { timeOf } from '../../src/session/compliance/sbom.js';
+import { packument, startFakeRegistry } from '../support/fake-registry.js';
 import { setTree } from '../support/history.js';
 import { folder, tree, writeFiles } from '../support/index.js';
 import { readCycloneDx, sboms } from '../support/sbom.js';
@@ -109,6 +110,15 @@ test('a license is an id, an expression, free text or unknown', async () => {
     'NOASSERTION',
   ]);
   expect([remarks, gaps]).toEqual([[expect.stringContaining('The license of 1 package is unknown')], []]);
+});
+
+test('--online fills in licenses, and a package that the registry does not answer for is a gap', async () => {
+  const registry = await startFakeRegistry({ packages: [packument('a', { '1.0.0': { license: 'ISC' } })] });
+  onTestFinished(registry.close);
+  const cwd = locked({ a: { license: undefined }, b: { license: undefined } });
+  const { cyclonedx, gaps } = await sboms({ cwd, online: true, registry: registry.url });
+  expect(readCycloneDx(cyclonedx).licenses).toEqual(['a@1.0.0 ISC']);
+  expect(gaps).toEqual([expect.stringContaining('The license is unknown for 1 package (b)')]);
 });
 
 test('every id of the SPDX list is valid in both', async () => {

@@ -51,7 +51,8 @@ export function readLicenseTexts(store: PackageStore, path: string, license: str
   ].filter((file) => !NOT_PROSE.test(file));
   const texts = unique([named && files.find(named, []), ...candidates]).flatMap((file) => {
     const text = file ? tidy(store.read(path, file, SIZE_LIMITS.readme) ?? '') : '';
-    return file && text !== '' && !text.includes('\0') ? [{ file, text, isNotice: NOTICE.test(file) }] : [];
+    const isBinary = text.includes('\0\0');
+    return file && text !== '' && !isBinary ? [{ file, text, isNotice: NOTICE.test(file) }] : [];
   });
   return texts.some(({ isNotice }) => !isNotice) ? texts : [...licenseInReadme(store, path), ...texts];
 }

@@ -1,6 +1,6 @@
 // The SBOM of a session, and what its reader should know about it.
 
-import { reasonsOf, unrecordedIn } from '../../../prepare/graph/gaps.js';
+import { type Gap, reasonsOf, unrecordedIn } from '../../../prepare/graph/gaps.js';
 import { recordOf } from '../../../prepare/graph/internals.js';
 import type { Graph } from '../../../prepare/graph/types.js';
 import { usedPackages } from '../../../prepare/graph/walk.js';
@@ -44,9 +44,12 @@ function some(labels: string[]): string {
   return `${plural(labels.length, 'package')} (${listSome(labels, 3)})`;
 }
 
+/** A lockfile that has no licenses is no failure. A registry that was asked for them and did not answer is one. */
+function refusedLicenses(graph: Graph): Gap[] {
+  return unrecordedIn(graph, 'licenses').filter((gap) => gap.package && recordOf(gap.package).unrecordedCause);
+}
+
 function gapsOf(graph: Graph): string[] {
-  // A lockfile that has no licenses is no failure. A registry that was asked for them and did not answer is one.
-  const refused = unrecordedIn(graph, 'licenses').filter((gap) => gap.package && recordOf(gap.package).unrecordedCause);
   const damaged = usedPackages(graph).filter((pkg) => {
     const integrity = recordOf(pkg).origin?.integrity;
     return integrity && hashesOf(integrity) === null;
@@ -54,7 +57,7 @@ function gapsOf(graph: Graph): string[] {
   const labels = unique(damaged.map(labelOf));
   return [
     ...coverageGaps(graph),
-    ...reasonsOf(refused),
+    ...reasonsOf(refusedLicenses(graph)),
     ...(labels.length > 0 ? [`the lockfile has an invalid hash for ${some(labels)}`] : []),
   ];
 }
@@ -70,7 +73,7 @@ function remarksOf(graph: Graph, components: Component[]): string[] {
   const unhashed = components.filter(({ hashes, downloaded }) => downloaded && hashes.length === 0).length;
   const extraneous = unique(graph.packages.filter((pkg) => pkg.extraneous && !pkg.intended).map(labelOf));
   const carriers = unique(usedPackages(graph).filter(hasUnlistedBundle).map(labelOf));
-  const advice = source === 'lockfile' ? ' Pass --online to ask the registry, or read an install.' : '';
+  const advice = source === 'lockfile' && refusedLicenses(graph).length === 0 ? ' Pass --online to ask the registry, or read an install.' : '';
   return [
     unlicensed > 0 && `The license of ${plural(unlicensed, 'package')} is unknown.${advice}`,
     unhashed > 0 && `${plural(unhashed, 'package has', 'packages have')} no hash: ${whyNoHashes(graph)}.`,
