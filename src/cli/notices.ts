@@ -53,7 +53,9 @@ export async function printNotices(args: CommonArgs): Promise<ExitCode> {
   // A file does not say which code page it is in, and a guess could misspell the name of a copyright holder.
   const garbled = notices.texts.flatMap(({ packages, text }) => (text.includes('\ufffd') ? packages.map(labelOf) : []));
   if (garbled.length > 0)
-    notice(escapeLine(`warning: The text of ${listSome(garbled, 3)} is not valid UTF-8. Correct it where it shows \ufffd.`));
+    notice(
+      escapeLine(`warning: The text of ${listSome(garbled, 3)} is not valid UTF-8. Correct it where it shows \ufffd.`),
+    );
   if (reportGaps(gaps)) return 2;
   return args.failIfAny && bare.length > 0 ? 1 : 0;
 }

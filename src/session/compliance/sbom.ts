@@ -62,21 +62,24 @@ function gapsOf(graph: Graph): string[] {
   ];
 }
 
-function whyNoHashes({ meta }: Graph): string {
-  if (!meta.collected.origins) return 'this model was saved without origins';
+function whyNoHashes({ meta }: Graph, isSaved: boolean): string {
+  if (isSaved && !meta.collected.origins) return 'this model was saved without origins';
   return meta.yarnEdition === 'berry' ? "Yarn's lockfile has no hashes of tarballs" : 'no lockfile records one';
 }
 
-function remarksOf(graph: Graph, components: Component[]): string[] {
+function remarksOf(graph: Graph, components: Component[], isSaved: boolean): string[] {
   const { source, lacksPeers } = graph.meta;
   const unlicensed = components.filter(({ licenseUnknown }) => licenseUnknown).length;
   const unhashed = components.filter(({ hashes, downloaded }) => downloaded && hashes.length === 0).length;
   const extraneous = unique(graph.packages.filter((pkg) => pkg.extraneous && !pkg.intended).map(labelOf));
   const carriers = unique(usedPackages(graph).filter(hasUnlistedBundle).map(labelOf));
-  const advice = source === 'lockfile' && refusedLicenses(graph).length === 0 ? ' Pass --online to ask the registry, or read an install.' : '';
+  const advice =
+    source === 'lockfile' && refusedLicenses(graph).length === 0
+      ? ' Pass --online to ask the registry, or read an install.'
+      : '';
   return [
     unlicensed > 0 && `The license of ${plural(unlicensed, 'package')} is unknown.${advice}`,
-    unhashed > 0 && `${plural(unhashed, 'package has', 'packages have')} no hash: ${whyNoHashes(graph)}.`,
+    unhashed > 0 && `${plural(unhashed, 'package has', 'packages have')} no hash: ${whyNoHashes(graph, isSaved)}.`,
     carriers.length > 0 &&
       `The lockfile does not list what is bundled in ${some(carriers)}. Read an install to get those too.`,
     lacksPeers && 'The lockfile does not record peer dependencies, so those edges are absent.',
@@ -91,7 +94,7 @@ export async function sbomOf(session: Session, spec: SbomSpec, time: string): Pr
   return {
     document: WRITERS[spec]({ components, fromLockfile: graph.meta.source === 'lockfile', gaps, time }),
     count: components.length - 1,
-    remarks: remarksOf(graph, components),
+    remarks: remarksOf(graph, components, session.source.project === null),
     gaps,
     warnings: modelOf(graph).warnings,
   };
