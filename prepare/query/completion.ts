@@ -5,7 +5,7 @@ import { reference } from '../reference/index.js';
 import type { MethodInfo } from '../reference/methods.js';
 import { valuesOf } from '../reference/notation.js';
 import { ITEM_METHODS, inferSites, type Site, type Sites } from './infer.js';
-import { fieldRead } from './mistakes/fields.js';
+import { fieldRead } from './mistakes/meant.js';
 import { withBracketsClosed } from './mistakes/respell.js';
 import { fieldsOf, isKnown, itemIn, type Shape, shapeOf } from './shape.js';
 import { type Expr, isText, parse } from './syntax.js';

@@ -3,49 +3,24 @@
 import { nearest } from '../../../src/base/suggest.js';
 import { METHOD_NAMES } from '../../methods/index.js';
 import { methodNamed } from '../../reference/index.js';
-import { ITEM_METHODS, type Site } from '../infer.js';
-import { FREE, fieldsOf, GROUP, hasField, isKnown, isNumber, isString, type Shape, SIZE_TEXT } from '../shape.js';
-import { bare, type Expr, isText, type Method } from '../syntax.js';
-import { objectForValue, partOf } from './comparisons.js';
+import { fieldsOf, GROUP, hasField, isString } from '../shape.js';
+import { isText } from '../syntax.js';
+import { type Call, callAt } from './call.js';
+import { partOf } from './comparisons.js';
+import { lacksArrow, wrongOrder, wrongTotal } from './lists.js';
 import {
-  append,
   type Check,
-  type Context,
   type Edit,
   farEnd,
   followedBy,
   type Mistake,
   mistake,
   nounFor,
-  quoted,
   replaceStep,
   shapeAt,
   textOf,
 } from './mistake.js';
 import { methodSlips } from './slips.js';
-
-interface Call {
-  name: string;
-  method: Method;
-  /** The method with what it is called on. */
-  whole: { value: Expr | null; range: Expr['range'] };
-  subject: Shape;
-  current: Shape;
-  /** The first argument, and what it gives for an item if it is a function. */
-  given: Expr | undefined;
-  body: Expr | undefined;
-  context: Context;
-}
-
-const TOTALS = ['sum', 'avg', 'median'];
-
-function callAt({ node, parent, subject, current }: Site, context: Context): Call | null {
-  if (node.type !== 'Method' || node.reference.type !== 'Identifier') return null;
-  const whole = parent?.node.type === 'MethodCall' ? parent.node : { value: null, range: node.range };
-  const given = node.arguments[0] && bare(node.arguments[0]);
-  const body = given?.type === 'Function' && given.arguments.length === 0 ? given.body : undefined;
-  return { name: node.reference.name, method: node, whole, subject, current, given, body, context };
-}
 
 function filterFor({ given, body, context }: Call, negated = false): string {
   if (given?.type === 'Function' && !body) {
@@ -117,113 +92,6 @@ function calledAsFunction({ name, method, whole, current, given, context }: Call
   if (!takesNothing || (whole.value !== null && !isStatic)) return null;
   const meant = followedBy(given, `.${name === 'count' ? 'size' : name}()`, context);
   return mistake('never', whole, 'A method comes after the value that it works on.', [whole.range, meant]);
-}
-
-/** In `group(license)`, the argument is worked out once, and not for each item. */
-function lacksArrow({ name, method, given, subject, context }: Call): Mistake | null {
-  if (!given || !ITEM_METHODS.includes(name) || name === 'pick' || (name === 'map' && isText(given))) return null;
-  // A variable, or a field of `#`, may well hold a function.
-  const isValue = ['GetProperty', 'Binary', 'Prefix', 'Literal', 'Object', 'MethodCall', 'Pipeline', 'Filter'].includes(
-    given.type,
-  );
-  if (!isValue || /[$#]/.test(textOf(given, context).replace(/"[^"]*"|\/[^/]+\//g, ''))) return null;
-  if (name === 'map' && !isKnown(subject)) return null;
-  const value = isText(given) ? given.value : textOf(given, context);
-  if (name !== 'sort')
-    return mistake('never', given, `${name}() takes a function, which starts with "=>".`, [given.range, `=>${value}`]);
-  const second = method.arguments[1];
-  const order = value.startsWith('-')
-    ? `${value.slice(1)} desc`
-    : `${value} ${isText(second) && second.value === 'desc' ? 'desc' : 'asc'}`;
-  const end = isText(second) ? second.range[1] : given.range[1];
-  return mistake('never', given, 'sort() needs "asc" or "desc" after what it sorts by.', [
-    [given.range[0], end],
-    order,
-  ]);
-}
-
-function wrongOrder({ name, method, subject, given, body, context }: Call): Mistake | null {
-  if (!/^(sort|min|max)$/.test(name) || (given && !body && given.type !== 'CompareFunction')) return null;
-  const compares = given?.type === 'CompareFunction' ? (given.compares as (Expr & { type: 'Compare' })[]) : [];
-  for (const key of body ? [body] : compares.map(({ query }) => query)) {
-    const shape = shapeAt(key, context);
-    // With `=>`, jora orders lists by their length and then by their items.
-    if (shape.list && fieldsOf(shape) && !(body && name === 'sort'))
-      return mistake(
-        'never',
-        key,
-        `${quoted(key, context)} is a list. "size()" gives its length.`,
-        append(key, '.size()', context),
-      );
-    if (!shape.list && fieldsOf(shape)) return objectForValue(key, 'text', context);
-    if (shape.type === SIZE_TEXT)
-      return mistake(
-        'doubt',
-        key,
-        '"bytes()" gives text, where "9 kB" comes after "10 MB". Sort first, and call bytes() afterwards.',
-      );
-  }
-  if (!given && subject.list && fieldsOf(subject)) {
-    const part = partOf(subject, 'text')?.slice(1);
-    const edits: Edit[] = part && name === 'sort' ? [[method.range, `sort(${part} asc)`]] : [];
-    return mistake('never', method, `${name}() needs a field to order objects by.`, ...edits);
-  }
-  const key = body ?? compares[0]?.query;
-  const shape = key ? shapeAt(key, context) : subject;
-  if (shape.type !== 'version' || compares.length > 1 || compares[0]?.order.includes('N')) return null;
-  const isDescending = compares[0]?.order.startsWith('desc') ?? false;
-  const last =
-    name === 'sort' ? (isDescending ? '.reverse()' : '') : (name === 'max') !== isDescending ? '[-1]' : '[0]';
-  const meant = `semverSort(${key ? `=>${textOf(key, context)}` : ''})${last}`;
-  return mistake('doubt', method, `${name}() orders versions as text, where "10.0.0" comes before "9.0.0".`, [
-    method.range,
-    meant,
-  ]);
-}
-
-/** Splits `packages.size.self` or `packages.(size.self)` into the list and what is read from each item. */
-function splitMapping(node: Expr, context: Context): { list: Expr; read: string } | null {
-  if (node.type === 'Map' && node.value) return { list: node.value, read: textOf(node.query, context) };
-  if (node.type === 'MethodCall' && node.value && textOf(node.method.reference, context) === 'map') {
-    const [getter] = node.method.arguments;
-    return getter?.type === 'Function' && getter.arguments.length === 0
-      ? { list: node.value, read: textOf(getter.body, context) }
-      : null;
-  }
-  if (node.type !== 'GetProperty' || !node.value) return null;
-  const { name } = node.property;
-  const owner = context.sites.get(node.value) as Site;
-  // `size` is one object in each item, where `deps` is a list of its own, and `to` may be shared.
-  const isPart =
-    owner.node.type === 'GetProperty' && /^(size|sizeByType|registry|packageJson)$/.test(owner.node.property.name);
-  const before = isPart ? splitMapping(owner.node, context) : null;
-  return before ? { list: before.list, read: `${before.read}.${name}` } : { list: node.value, read: name };
-}
-
-function wrongTotal({ name, method, whole, subject, given, body, context }: Call, site: Site): Mistake | null {
-  if (name === 'count' && body && shapeAt(body, context).type === 'boolean') {
-    const meant = `.[${textOf(body, context)}].size()`;
-    return mistake('never', method, 'count() counts false as well as true. Filter first.', replaceStep(whole, meant));
-  }
-  if (!TOTALS.includes(name)) return null;
-  if (body && shapeAt(body, context).type === 'Size') return objectForValue(body, 'number', context);
-  const pipe = site.parent?.parent?.node;
-  const source = whole.value ?? (pipe?.type === 'Pipeline' && pipe.right === whole ? pipe.left : null);
-  const mapped = source?.type === 'Pipeline' ? ({ ...source.right, value: source.left } as Expr) : source;
-  const mapping = !given && mapped ? splitMapping(mapped, context) : null;
-  if (!mapping) return null;
-  const list = shapeAt(mapping.list, context);
-  if (
-    list.type === FREE ||
-    (isKnown(list) && !list.list) ||
-    (isKnown(subject) && !isNumber(subject) && subject.type !== 'Size')
-  )
-    return null;
-  const message = `A list made with ".field" holds each value once. To count them all, write ${name}(=>field).`;
-  return mistake('doubt', method, message, [
-    [mapping.list.range[1], whole.range[1]],
-    `${mapping.list.type === 'Pipeline' ? ' | ' : '.'}${name}(=>${mapping.read})`,
-  ]);
 }
 
 function wrongSubject(call: Call): Mistake | null {

@@ -6,7 +6,7 @@ import { isPackage } from '../../graph/internals.js';
 import type { Graph } from '../../graph/types.js';
 import { methodNamed } from '../../reference/index.js';
 import { type FieldWatch, freeFormObjects } from '../field-watch.js';
-import { fieldRead, isModelField, readInstead } from './fields.js';
+import { fieldRead, isModelField, readInstead } from './meant.js';
 import { type Context, type Mistake, mistake } from './mistake.js';
 
 /** A package's guarded fields are on its prototype. */
