@@ -1,4 +1,5 @@
 // Origins in lockfiles that the test registry cannot produce: other hosts, git hosts, JSR, and entries that disagree.
+import { pickRegistry } from 'npm-registry-fetch';
 import { describe, expect, test } from 'vitest';
 import { isOnHost, namesPackage, parseAddress } from '../../prepare/origins/address.js';
 import { errorOf, isolateEachTest } from '../registry/support.js';
@@ -110,6 +111,14 @@ describe('the rule', () => {
     const locked = entry('b', { resolved: `${REGISTRY}@a/b/-/b-1.0.0.tgz` });
     const npmrc = `registry=${REGISTRY}\n@a:registry=https://private.test/`;
     expect(await faultsOf(npmFiles({ '@a/b': '1' }, { '@a/b': locked }, { '.npmrc': npmrc }))).toEqual(['host']);
+  });
+
+  test('npm takes an address on the public registry to the mirror, and Yarn 1 does not', async () => {
+    const resolved = `${pickRegistry('a')}a/-/a-1.0.0.tgz`;
+    const { 'package-lock.json': _, ...files } = npmFiles({ a: '1' }, {});
+    files['yarn.lock'] = `# yarn lockfile v1\na@1:\n  version "1.0.0"\n  resolved "${resolved}#${COMMIT}"\n`;
+    expect(await faultsOf(npmFiles({ a: '1' }, { a: entry('a', { resolved }) }))).toEqual([]);
+    expect(await faultsOf(files)).toEqual(['host']);
   });
 
   test("each of Yarn's entries for one version counts", async () => {
