@@ -13,7 +13,8 @@ const SHORTHAND_HOSTS: Record<string, string> = {
   gist: 'gist.github.com',
 };
 
-export function hashOf(value: unknown): string | null {
+/** Null for anything but a text with something in it. */
+export function textIn(value: unknown): string | null {
   return typeof value === 'string' && value.trim() !== '' ? value.trim() : null;
 }
 
@@ -45,11 +46,11 @@ export function fromGit(address: string): Download {
 }
 
 export function fromRegistry(url: unknown, integrity: unknown): Download {
-  const address = hashOf(url);
+  const address = textIn(url);
   // The address decides what is downloaded, whatever the rest of the entry says.
   if (address !== null && (GIT.test(address) || COMMIT_ARCHIVE.test(address) || address.startsWith('file:')))
     return fromAddress(address, integrity);
-  return { type: 'registry', url: address && withoutLogin(address), integrity: hashOf(integrity) };
+  return { type: 'registry', url: address && withoutLogin(address), integrity: textIn(integrity) };
 }
 
 /** For what was asked for by its address. A relative path counts from `base`. */
@@ -57,9 +58,9 @@ export function fromAddress(address: string, integrity: unknown, base = '.'): Do
   if (GIT.test(address)) return fromGit(address);
   if (/^(?!file:|link:)[a-z][a-z\d+.-]+:/i.test(address)) {
     const type = COMMIT_ARCHIVE.test(address) ? 'git' : 'tarball';
-    return { type, url: withoutLogin(address), integrity: hashOf(integrity) };
+    return { type, url: withoutLogin(address), integrity: textIn(integrity) };
   }
   const written = address.replace(/^(file|link):/, '');
   const folder = fromFolder(/^([/\\]|[a-z]:)/i.test(written) ? written : joinPath(base, written));
-  return /\.(tgz|tar|tar\.gz)$/i.test(written) ? { ...folder, type: 'tarball', integrity: hashOf(integrity) } : folder;
+  return /\.(tgz|tar|tar\.gz)$/i.test(written) ? { ...folder, type: 'tarball', integrity: textIn(integrity) } : folder;
 }

@@ -9,7 +9,7 @@ import type { Fields } from '../../io/settings-files.js';
 import { versionOf } from '../../model/manifest/identity.js';
 import type { EdgeType, Manifest } from '../../model/types.js';
 import { lockedInstances, pick, SOME_SCRIPT, unknownVersion } from '../common/locked-tree.js';
-import { fromRegistry, hashOf } from '../common/origin.js';
+import { fromRegistry, textIn } from '../common/origin.js';
 import { fromCatalog } from '../common/spec.js';
 import type { Declared, Instance, Locked, Tree } from '../tree.js';
 import type { Lockfile } from '../types.js';
@@ -78,7 +78,7 @@ export function readDenoLockfile({ project, text, label }: Lockfile): Tree {
       return { downloads: [{ type: 'folder', url: null, integrity: null }] };
     if (id.startsWith('npm:')) return { downloads: [fromRegistry(tarball, integrity)] };
     // From JSR, Deno takes single files. The hash is that of their list.
-    return { downloads: [{ ...fromRegistry(null, null), checksum: hashOf(integrity), foreign: false }] };
+    return { downloads: [{ ...fromRegistry(null, null), checksum: textIn(integrity), foreign: false }] };
   }
 
   const copies = new Map<string, number>();

@@ -3,7 +3,7 @@
 import { unescape as decode } from 'node:querystring';
 import { compareVersions, splitSpec } from '../../base/versions.js';
 import type { Download } from '../../model/types.js';
-import { fromAddress, fromRegistry, hashOf } from '../common/origin.js';
+import { fromAddress, fromRegistry, textIn } from '../common/origin.js';
 import type { Locked } from '../tree.js';
 import type { Entry } from './entries.js';
 
@@ -39,7 +39,7 @@ export function factsReader(text: string, entries: Entry[]): (entry: Entry, base
     byResolution ??= new Map(entries.map((other) => [other.resolution, other]));
     const { inner, patches } = unwrapped(String(entry.resolution));
     const download = downloadOf(inner, entry, base);
-    const checksum = hashOf((patches.length > 0 ? byResolution.get(inner) : entry)?.checksum);
+    const checksum = textIn((patches.length > 0 ? byResolution.get(inner) : entry)?.checksum);
     if (checksum) download.checksum = checksum.includes('/') || !kind ? checksum : `${kind}/${checksum}`;
     // Yarn may never download a package for one platform, so it keeps no checksum for it.
     else if (entry.conditions) download.unhashed = true;

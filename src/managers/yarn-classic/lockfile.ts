@@ -6,7 +6,7 @@ import { joinPath } from '../../io/paths.js';
 import { versionOf } from '../../model/manifest/identity.js';
 import type { Download, Manifest } from '../../model/types.js';
 import { lockedInstances, withEntry } from '../common/locked-tree.js';
-import { fromAddress, fromRegistry, hashOf } from '../common/origin.js';
+import { fromAddress, fromRegistry, textIn } from '../common/origin.js';
 import { yarnLockPath } from '../common/yarn-paths.js';
 import type { Declared, Instance, Tree } from '../tree.js';
 import type { Lockfile } from '../types.js';
@@ -19,10 +19,10 @@ const LOCAL = /^(file|link):/;
 
 /** `asked` is the address that a manifest gave, if it gave one. */
 function downloadOf({ resolved, integrity }: YarnEntry['fields'], asked: string | undefined): Download {
-  const written = hashOf(resolved);
+  const written = textIn(resolved);
   // After a `#` stands the commit of a repository, or the SHA-1 of a tarball, which old lockfiles have alone.
   const [, url = written, sha1] = /^(?!git|ssh:)(.*)(?<!\.git)#([\da-f]{40})$/.exec(written ?? '') ?? [];
-  const hash = hashOf(integrity) ?? (sha1 && `sha1-${Buffer.from(sha1, 'hex').toString('base64')}`);
+  const hash = textIn(integrity) ?? (sha1 && `sha1-${Buffer.from(sha1, 'hex').toString('base64')}`);
   return asked === undefined ? fromRegistry(url, hash) : fromAddress(url ?? asked, hash);
 }
 
@@ -53,7 +53,7 @@ export function readClassicLockfile({ project, text, label }: Lockfile): Tree {
     const path = yarnLockPath(
       name,
       fields.version,
-      elsewhere === undefined ? null : String(fields.resolved ?? elsewhere),
+      elsewhere === undefined ? null : (textIn(fields.resolved) ?? elsewhere),
     );
     const manifest: Manifest = { name, version: fields.version, ...platformInName(name) };
     for (const section of SECTIONS) if (fields[section]) manifest[section] = { ...objectOf(fields[section]) };
