@@ -1,4 +1,5 @@
 // Starts the explorer in a report or under `depquery serve`.
+
 import { App, router } from '@discoveryjs/discovery';
 import type { ExplorerData } from '../prepare/explorer-data.js';
 import type { Manifest } from '../src/model/types.js';
@@ -10,38 +11,48 @@ function embedded(id: string): string {
   return document.getElementById(id)?.textContent ?? '';
 }
 
-const data = unpackJson<ExplorerData>(embedded('data'));
+/** Discovery compiles a query for each of its views as it starts, and we use few of them. */
+class ExplorerApp extends App {
+  override queryFn(query: Parameters<App['queryFn']>[0]): ReturnType<App['queryFn']> {
+    if (typeof query !== 'string') return super.queryFn(query);
+    const run = (data: unknown, context: unknown): unknown => super.queryFn(query)(data, context);
+    return Object.assign(run, { query });
+  }
+}
 
-const app = new App({
-  setup,
-  styles: [{ type: 'style', content: embedded('styles') }],
-  logLevel: 'warn',
-  inspector: false,
-  // The router comes after our views, so Discovery's own query page never sees the address.
-  router: false,
-  extensions: [defineViews, router],
-});
-app.setLoadingState('success');
-
-/** Manifests, READMEs and the sides of a comparison come last in the file. They go into the objects that the graph holds already. */
-function addLateData(): void {
-  if (data.comparison) data.comparison.sides = embedded('sides');
-  data.readmes?.chunks.push(...embedded('readmes').split(' '));
+/** These come last in the file. They go into the objects that the graph holds already. */
+function addLateData({ model, readmes, comparison }: ExplorerData): void {
+  if (comparison) comparison.sides = embedded('sides');
+  readmes?.chunks.push(...embedded('readmes').split(' '));
   unpackJson<Manifest[]>(embedded('manifests')).forEach((manifest, index) => {
-    Object.assign(data.model.packages[index].packageJson, manifest);
+    Object.assign(model.packages[index].packageJson, manifest);
   });
 }
 
-// The overview needs none of them, so it is drawn first. Any other page waits for them.
-const isOverview = (): boolean => app.pageId === app.defaultPageId;
-const parsed = new Promise((resolve) => addEventListener('DOMContentLoaded', resolve));
-const drawn = isOverview() && app.setData(data).then(() => app.enforceScheduledRenders());
-Promise.all([parsed, drawn]).then(() => {
-  setTimeout(() => {
-    addLateData();
-    if (!drawn) app.setData(data);
-    else if (!isOverview()) app.scheduleRender('page');
+async function start(): Promise<void> {
+  const parsed = new Promise((resolve) => addEventListener('DOMContentLoaded', resolve));
+  const data = unpackJson<ExplorerData>(embedded('data'));
+  const app = new ExplorerApp({
+    setup,
+    styles: [{ type: 'style', content: embedded('styles') }],
+    logLevel: 'warn',
+    inspector: false,
+    // The router comes after our views, so Discovery's own query page never sees the address.
+    router: false,
+    extensions: [defineViews, router],
   });
-});
+  app.setLoadingState('success');
+  if (data.live) new EventSource('events').addEventListener('message', () => location.reload());
 
-if (data.live) new EventSource('events').addEventListener('message', () => location.reload());
+  // The overview needs none of the late data, so it is drawn first. Any other page waits.
+  const isOverview = (): boolean => app.pageId === app.defaultPageId;
+  const drawn = isOverview();
+  if (drawn) await app.setData(data).then(() => app.enforceScheduledRenders());
+  await parsed;
+  await new Promise((resolve) => setTimeout(resolve));
+  addLateData(data);
+  if (!drawn) app.setData(data);
+  else if (!isOverview()) app.scheduleRender('page');
+}
+
+start();

@@ -6,7 +6,12 @@ import { builtFile } from '../io/built.js';
 import { packJson } from './data.js';
 
 function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  return text.replace(/[&<>"']|[^ -~]/gu, (character) => `&#${character.codePointAt(0)};`);
+}
+
+/** One character beyond ASCII makes the browser read the whole page as wide text, which takes twice as long. */
+function asciiScript(script: string): string {
+  return script.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
 /** Only our one script runs, and it can reach nothing but our own server. jora compiles queries, hence `unsafe-eval`. */
@@ -27,7 +32,7 @@ const ICON =
   "data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 16 16'%3E%3Crect width='16' height='16' rx='4' fill='%235b5bd6'/%3E%3Ccircle cx='8' cy='8' r='3' fill='white'/%3E%3C/svg%3E";
 
 export async function explorerHtml(data: ExplorerData): Promise<string> {
-  const script = readFileSync(builtFile('explorer.js'), 'utf8');
+  const script = asciiScript(readFileSync(builtFile('explorer.js'), 'utf8'));
   // All data is base64, so no package's text can end the element it is in. The chunks are packed already.
   // Manifests and READMEs are most of it and come after the script, so that the overview does not wait for them.
   const { packages } = data.model;
@@ -49,7 +54,7 @@ export async function explorerHtml(data: ExplorerData): Promise<string> {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="referrer" content="no-referrer">
 <meta http-equiv="x-dns-prefetch-control" content="off">
-<title>${escapeHtml(data.model.packages[0].name ?? 'Project')} · depquery</title>
+<title>${escapeHtml(data.model.packages[0].name ?? 'Project')} &#183; depquery</title>
 <link rel="icon" href="${ICON}">
 <style>html,body,.discovery{height:100%;margin:0;color-scheme:light dark}</style>
 <body>

@@ -52,7 +52,7 @@ export function openExplorer({ model, readmes, ...rest }: ExplorerData): Graph {
       advice,
       readme,
       get changes() {
-        if (comparison) changes ??= changesWithin(unpackJson(comparison.sides), scope, advice);
+        if (comparison?.sides) changes ??= changesWithin(unpackJson(comparison.sides), scope, advice);
         return changes;
       },
     });
