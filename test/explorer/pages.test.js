@@ -90,6 +90,8 @@ describe.each(['file', 'server'])('from the %s', (origin) => {
     await page.locator('.result a', { hasText: 'hidden' }).waitFor();
     await page.getByRole('button', { name: 'JSON', exact: true }).click();
     expect(JSON.parse(await page.locator('.result pre').textContent())).toEqual(await json(cwd, ['query', text]));
+    await ask(page, { q: 'packages.[kind = "prod"]' });
+    await page.locator('.callout', { hasText: 'Try: packages.[not dev]' }).waitFor();
   });
 
   test('search by keyboard leads to a package with its README and chains, and back', async () => {

@@ -16,6 +16,11 @@ const RULES = [
   { rule: 'install-scripts', prod: true },
   { rule: 'single-copy', packages: ['leaf', 'host'] },
 ];
+const NOTHING_ELSE = Object.fromEntries(
+  ['latest', 'distTags', 'published', 'deprecated', 'advisories', 'advisoriesError', 'skipped', 'error'].map(
+    (field) => [field, null],
+  ),
+);
 let url;
 let config;
 let project;
@@ -227,6 +232,41 @@ test('the scope switch compares again, as diff does', async () => {
     expect(seen.at(-1)).toBe([added, removed, upgraded, downgraded].map(({ length }) => length).join());
   }
   expect(seen).toEqual(['1,0,2,0', '1,0,1,0', '1,0,0,0']);
+});
+
+test("a package's page says where it came from, and the Changes page when that changed", async () => {
+  const [oldHash, newHash] = ['A', 'B'].map((letter) => `sha512-${letter.repeat(86)}==`);
+  const locked = (resolved, integrity) => {
+    const root = { name: 'app', dependencies: { a: '1' } };
+    const packages = { '': root, 'node_modules/a': { version: '1.0.0', resolved, integrity, hasInstallScript: true } };
+    const files = {
+      '.npmrc': 'registry=https://ours.test/\nignore-scripts=true\n',
+      'package-lock.json': JSON.stringify({ lockfileVersion: 3, packages }),
+    };
+    return folder(tree(root, { 'a@1.0.0': { $: { scripts: { postinstall: 'x' } } } }, files));
+  };
+  const [ours, theirs] = ['ours', 'theirs'].map((host) => `https://${host}.test/a/-/a-1.0.0.tgz`);
+  const model = await (await openProject({ cwd: locked(theirs, newHash) })).model();
+  Object.assign(model.packages[1], {
+    patched: true,
+    registry: { trust: 'none', earlierTrust: { trust: 'provenance', version: '0.9.0' }, ...NOTHING_ELSE },
+  });
+  const page = await open(`${await reportOf(await openProject({ model }), { base: locked(ours, oldHash) })}#package:a`);
+  const fact = async (label) => (await texts(page.locator(`dt:text-is("${label}") + dd`)))[0];
+  expect(await fact('Origin')).toContain(theirs);
+  expect(await fact('Hash')).toBe(newHash);
+  expect(await fact('Patched')).toBe('patched');
+  expect(await fact('Install scripts')).toBe('postinstall Your settings do not let them run.');
+  expect(await fact('Trust')).toBe('no proof of where it was built dropped 0.9.0 had provenance');
+  await page.getByText('depquery plan --remove a').waitFor();
+
+  await visit(page, '#changes');
+  const [what, before, after] = await texts(page.locator('.card', { hasText: 'The same version, with' }).locator('td'));
+  expect(what).toMatch(/another hash another address$/);
+  expect([before, after]).toEqual([
+    expect.stringContaining(ours + oldHash),
+    expect.stringMatching(`${theirs}.*${newHash}`),
+  ]);
 });
 
 test('the graph opens the way to a package, and shows aliases, sizes, problems and whole names', async () => {

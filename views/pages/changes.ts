@@ -1,4 +1,5 @@
 import type { Change, Changes } from '../../prepare/analyses/changes.js';
+import type { OriginChange } from '../../prepare/analyses/changes-origins.js';
 import {
   CHANGE_KINDS,
   causeText,
@@ -15,7 +16,31 @@ import { type Child, h } from '../core/dom.js';
 import type { Page, PageContext } from '../core/page.js';
 import { badge, card, facts, muted, pageHeader, stats } from '../parts/layout.js';
 import { packageLink, tagBadges } from '../parts/links.js';
+import { addressOf, CHANGE_TEXTS, hashOf } from '../parts/origin.js';
+import type { Column } from '../parts/table.js';
 import { table } from '../parts/table.js';
+
+function originsCard({ changedOrigins }: Changes): Child {
+  if (!changedOrigins?.length) return null;
+  const side = (title: string, field: 'before' | 'after'): Column<OriginChange> => ({
+    title,
+    cell: (row) => [h('div', null, addressOf(row[field])), hashOf(row[field])],
+    style: 'path',
+  });
+  const what = ({ name, version, changed }: OriginChange): Child => [
+    h('div', null, name, ' ', muted(version)),
+    changed.map((kind) => [badge(CHANGE_TEXTS[kind], kind === 'hash-kind' ? 'warn' : 'bad'), ' ']),
+  ];
+  return card(
+    'The same version, with another hash or address',
+    `${queries.changes()}.changedOrigins`,
+    table(
+      changedOrigins,
+      [{ title: 'Package', cell: what, style: 'quarter' }, side('Before', 'before'), side('After', 'after')],
+      10,
+    ),
+  );
+}
 
 function render({ ask, graph, comparison }: PageContext): Child[] {
   const result = ask<Changes>(queries.changes());
@@ -35,6 +60,7 @@ function render({ ask, graph, comparison }: PageContext): Child[] {
         queries.changes(),
         facts(Object.fromEntries(highlights.map(({ label, text }) => [label, text]))),
       ),
+    originsCard(result),
     problemLists(result).map(({ title, field, problems }) =>
       card(
         title,

@@ -30,8 +30,8 @@ import {
 } from '../parts/layout.js';
 import { externalLink, packageLink, tagBadges } from '../parts/links.js';
 import { howToGet } from '../parts/missing-data.js';
+import { originFacts, scriptsVerdict, trustFact } from '../parts/origin.js';
 import { planCard } from '../parts/plan.js';
-import { readmeView } from '../parts/readme.js';
 import { severityTone } from '../parts/registry.js';
 import { table } from '../parts/table.js';
 import { whyGraph } from '../parts/why-graph.js';
@@ -102,12 +102,16 @@ function factsCard({ graph }: PageContext, pkg: Package): HTMLElement {
       'Install scripts':
         installScripts && !lacks(pkg, 'installScripts')
           ? installScripts.length > 0
-            ? joined(
-                installScripts.map((name) => badge(name, 'warn')),
-                ' ',
-              )
+            ? [
+                joined(
+                  installScripts.map((name) => badge(name, 'warn')),
+                  ' ',
+                ),
+                scriptsVerdict(pkg),
+              ]
             : 'none'
           : unknown(),
+      ...originFacts(pkg),
       Homepage: externalLink(packageJson.homepage),
       Repository: externalLink(
         typeof repository === 'string' &&
@@ -135,6 +139,7 @@ function registryCard(context: PageContext, pkg: Package): Child {
         ? [latest, ' ', latest === pkg.version && badge('installed', 'good')]
         : muted(`unknown${error ? `: ${error}` : ''}`),
       Published: published?.slice(0, 10) ?? muted('unknown'),
+      Trust: trustFact(registry),
       Tags:
         distTags &&
         Object.entries(distTags)
@@ -168,9 +173,9 @@ function copiesCard({ graph }: PageContext, pkg: Package): Child {
 }
 
 /** For what is below the fold, so that the rest of the page does not wait for it. */
-function afterPaint(draw: () => Node): HTMLElement {
+function afterPaint(draw: () => Node | Promise<Node>): HTMLElement {
   const place = h('div');
-  requestAnimationFrame(() => setTimeout(() => place.isConnected && place.append(draw())));
+  requestAnimationFrame(() => setTimeout(async () => place.isConnected && place.append(await draw())));
   return place;
 }
 
@@ -180,7 +185,9 @@ function readmeCard(context: PageContext, pkg: Package): HTMLElement {
   return card(
     'README',
     null,
-    afterPaint(() => {
+    afterPaint(async () => {
+      // Its libraries take a while to start, which the overview should not wait for.
+      const { readmeView } = await import('../parts/readme.js');
       const { file, text } = readmeOf(pkg);
       return file === null || text === null ? note('It ships no README.') : readmeView({ file, text });
     }),

@@ -158,7 +158,7 @@ function render(context: PageContext): Child[] {
         h(
           'div',
           'editor',
-          h('span', 'muted', 'View (optional), such as ', code('bars{ value: size.total }')),
+          h('span', 'muted', 'Optional view, as in ', code('bars{ value: depth }')),
           editors[1].el,
         ),
         h('button', { class: 'primary', title: 'Ctrl+Enter', onclick: run }, 'Run'),
