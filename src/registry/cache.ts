@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { writeAtomically } from '../io/write.js';
 
 /** Changes whenever the shape of an entry does. */
-const FOLDER = 'registry-1';
+const FOLDER = 'registry-2';
 
 export const NOT_CACHED = 'not in the cache; run once without --offline';
 

@@ -13,9 +13,12 @@ const takes = (peerDependencies, more) => ({ peerDependencies, ...more });
 
 const RELEASES = {
   'frame@1.0.0': needs({ 'old-helper': '^1.0.0' }),
+  // npm deletes this with the old helper, and so fetches it anew for the new one.
+  'reborn@1.0.0': {},
+  'reborn@1.1.0': { later },
   'frame@2.0.0': needs({ shared: '^1.0.0', fresh: '^1.0.0' }, { later }),
   'frame@2.1.0': needs({ shared: '^1.0.0', fresh: '^1.0.0', climbs: '^1.1.0' }, { later }),
-  'old-helper@1.0.0': {},
+  'old-helper@1.0.0': needs({ reborn: '^1.0.0' }),
   // A newer release is out, and the managers differ on whether a new dependent gets it.
   'shared@1.0.0': {},
   'shared@1.1.0': { later },
@@ -25,7 +28,7 @@ const RELEASES = {
   'untouched@1.0.0': {},
   'untouched@1.1.0': { later },
   'bystander@1.0.0': needs({ shared: '~1.0.0 || ~1.1.0', climbs: '^1.0.0', untouched: '^1.0.0' }),
-  'fresh@1.0.0': needs({ pinned: '^1.0.0' }, { later, optionalDependencies: { 'for-aix': '1.0.0' } }),
+  'fresh@1.0.0': needs({ pinned: '^1.0.0', reborn: '^1.0.0' }, { later, optionalDependencies: { 'for-aix': '1.0.0' } }),
   'for-aix@1.0.0': { os: ['aix'], later },
   'pinned@1.0.0': {},
   'pinned@1.1.0': { later },
@@ -46,9 +49,11 @@ const RELEASES = {
   'kit-core@1.0.0': takes({ frame: '^1.0.0' }),
   'kit-core@1.1.0': takes({ frame: '^1.0.0 || ^2.0.0' }, { later }),
   // Here it is enough to update that package within its range.
-  'theme@1.0.0': { ...needs({ 'theme-core': '^1.0.0' }), ...takes({ frame: '*' }) },
-  'theme-core@1.0.0': takes({ frame: '^1.0.0' }),
-  'theme-core@1.1.0': takes({ frame: '^1.0.0 || ^2.0.0' }, { later }),
+  'paint@1.0.0': {},
+  'paint@2.0.0': { later },
+  'theme@1.0.0': { ...needs({ 'theme-core': '^1.0.0' }), ...takes({ paint: '*' }) },
+  'theme-core@1.0.0': takes({ paint: '^1.0.0' }),
+  'theme-core@1.1.0': takes({ paint: '^1.0.0 || ^2.0.0' }, { later }),
   'leaving@1.0.0': needs({ 'leaving-helper': '^1.0.0' }),
   'leaving-helper@1.0.0': {},
   'arriving@1.0.0': takes({ 'brought-along': '^1.0.0' }, { later }),
@@ -64,7 +69,7 @@ function files({ tool }) {
   const catalog = 'catalog:\n  frame: ^1.0.0\n';
   const forced = { pinned: '1.0.0' };
   const frame = hasCatalog ? 'catalog:' : '^1.0.0';
-  const theme = tool === 'bun' || tool === 'yarn1' || tool === 'deno' ? {} : { theme: '^1.0.0' };
+  const theme = { paint: '^1.0.0', theme: '^1.0.0' };
   return {
     '.': {
       name: 'shop',
@@ -100,8 +105,15 @@ for (const layout of ['npm', 'npm12', 'pnpm', 'pnpm12', 'yarn1', 'pnp', 'bun']) 
     const model = join(project.cwd, 'planned.json');
     const outputs = [];
     await project.followAdvice(`plan frame@2 arriving --remove leaving -o ${model}`, (output) => outputs.push(output));
-    // An update within range comes after the install, so only the last command has to be silent.
-    expect(outputs.at(-1)).not.toMatch(PEER_WARNING);
+    // Halfway through, npm warns of the locked plugin that it is about to replace. So it is asked again at the end.
+    if (project.manager === 'npm')
+      outputs.splice(
+        0,
+        1,
+        (await project.install()).output,
+        (await project.manage(['ls', '--all'])).output.replace(/.*UNMET OPTIONAL.*/g, ''),
+      );
+    expect(outputs.join('\n')).not.toMatch(PEER_WARNING);
     expect(await project.problems()).toEqual([]);
     // Yarn 4 lists the packages of other platforms in its install too.
     const withoutAix = (versions) =>
@@ -113,5 +125,16 @@ for (const layout of ['npm', 'npm12', 'pnpm', 'pnpm12', 'yarn1', 'pnp', 'bun']) 
       tool: '~2.0.0',
       arriving: '^1.0.0',
     });
+
+    // These two have no command that updates a transitive package alone, so none is advised.
+    const canUpdate = layout !== 'bun' && layout !== 'yarn1';
+    const second = await (await open({ cwd: project.cwd })).plan({ packages: ['paint@2'] });
+    expect(second.blockers).toMatchObject([
+      canUpdate ? { lowest: '1.0.0', updates: ['theme-core'] } : { lowest: null },
+    ]);
+    if (!canUpdate) return;
+    await project.followAdvice(`plan paint@2 -o ${model}`);
+    expect(await project.problems()).toEqual([]);
+    expect(withoutAix(await project.ask(VERSIONS))).toEqual(await project.ask(VERSIONS, { model }));
   });
 }

@@ -3,9 +3,10 @@
 import { addTo, memoize, objectOf, stringsOf } from '../../base/util.js';
 import type { Draft } from './draft.js';
 import { detach } from './draft.js';
+import { hoist } from './hoisting.js';
 import type { Node, Usage } from './nodes.js';
 import { isPeer, realName } from './nodes.js';
-import { hoist, reusable } from './reuse.js';
+import { reusable } from './reuse.js';
 import type { Asked } from './wanted.js';
 import { applySpec, askedBy, asPublishedBy } from './wanted.js';
 

@@ -39,6 +39,8 @@ export interface Draft extends Resolver {
   /** For each new node, the dependent that brought it, and the node whose place it took. */
   arrivals: Map<Node, { parent: Node; replaces: Node | null }>;
   hoisted: Map<string, Node>;
+  /** What npm has deleted along the way. */
+  pruned: Set<Node>;
   /** Why a link leads nowhere. */
   reasons: Map<Link, string>;
 }
@@ -90,6 +92,7 @@ export function createDraft(resolver: Resolver, project: Project, unlocked: stri
     settled: new Map(),
     arrivals: new Map(),
     hoisted: new Map(resolver.start.hoisted),
+    pruned: new Set(),
     reasons: new Map(),
   };
 }

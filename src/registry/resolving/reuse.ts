@@ -6,7 +6,7 @@ import { ancestorsIn, linksIn } from './draft.js';
 import type { Link, Node, Usage } from './nodes.js';
 import { isOwnNode, isPeer, realName } from './nodes.js';
 
-function fits({ name, version, instance }: Node, link: Link): boolean {
+export function fits({ name, version, instance }: Node, link: Link): boolean {
   return name === realName(link) && !instance.bundled && link.range !== null && accepts(link.range, version);
 }
 
@@ -22,7 +22,7 @@ function visible(draft: Draft, { from, link }: Usage): Node | undefined {
   const nested = (node: Node): Node | null | undefined => {
     const folder = draft.arrivals.get(node)?.replaces ?? node;
     const copy = targetOf(linksIn(draft, node), key) ?? targetOf(folder.links, key);
-    return copy === top || copy === draft.start.hoisted.get(key) ? null : copy;
+    return !copy || copy === top || copy === draft.start.hoisted.get(key) || draft.pruned.has(copy) ? null : copy;
   };
   const isNested = (node: Node): boolean => !isOwnNode(node) && draft.hoisted.get(node.name ?? '') !== node;
   const folders = [from];
@@ -57,28 +57,4 @@ export function reusable(draft: Draft, use: Usage): Node | undefined {
   if (draft.unlocked.has(link.declared.name)) return undefined;
   const found = { visible, any: anyCopy, 'same-range': sameRange }[draft.habits.reuses](draft, use);
   return found && fits(found, link) ? found : undefined;
-}
-
-/**
- * npm puts a new copy at the top of node_modules if it can. It takes the place of a lower one that all its dependents
- * can do without. Gives the links that have to look again.
- */
-export function hoist(draft: Draft, { from, link }: Usage, node: Node): Usage[] {
-  const key = link.declared.name;
-  const old = draft.hoisted.get(key);
-  if (draft.habits.reuses !== 'visible' || old === node) return [];
-  const users = [...draft.start.usesOf(key), ...(draft.settled.get(key) ?? [])].flatMap((use) => {
-    const current = linksIn(draft, use.from).find(
-      ({ declared }) => declared.name === key && declared.type === use.link.declared.type,
-    );
-    return old && current && current !== link && current.to === old ? [{ from: use.from, link: current }] : [];
-  });
-  const leaving = new Set([...draft.arrivals.values()].map(({ replaces }) => replaces));
-  const canGo = (): boolean =>
-    compareVersions(node.version, old?.version ?? null) > 0 &&
-    users.every((use) => leaving.has(use.from) || fits(node, use.link));
-  // What the root asks for has no other place to go.
-  if (old && from.instance.kind !== 'root' && !canGo()) return [];
-  draft.hoisted.set(key, node);
-  return users;
 }

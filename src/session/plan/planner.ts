@@ -86,9 +86,9 @@ export async function openPlanner(session: Session): Promise<Planner> {
   return { ...resolver, trial, inScope, spent: () => spent };
 }
 
-/** What to run after a trial's edits. */
-export function commandsOf({ draft, attempt, edits }: Trial): string[] {
-  const updates = attempt.updated.length > 0 ? [`${draft.habits.update} ${attempt.updated.join(' ')}`] : [];
+/** What to run after a trial's edits. The install comes first, since pnpm's update does not notice an edited catalog. */
+export function commandsOf({ draft, attempt: { updated }, edits }: Trial): string[] {
+  const updates = updated.length > 0 ? [`${draft.habits.update} ${updated.join(' ')}`] : [];
   return [...(edits.length > 0 || updates.length === 0 ? [adviceFor(draft.start.model).install] : []), ...updates];
 }
 

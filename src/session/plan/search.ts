@@ -103,6 +103,8 @@ async function releasesOf(search: Search, trial: Trial, direct: Direct, fixed: s
 function updatesOf({ planner }: Search, attempt: Attempt, chain: Node[]): Attempt[] {
   const { habits, start } = planner;
   const isLocked = ({ record, subject, name }: Node): boolean =>
+    // The name goes into a command.
+    /^(@\w[\w.-]*\/)?\w[\w.-]*$/.test(name ?? '') &&
     record !== undefined &&
     subject !== null &&
     !record.bundled &&
