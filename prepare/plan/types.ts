@@ -21,8 +21,8 @@ export interface RejectingPeer {
 export interface Upgrade {
   name: string;
   /** Null if the project does not have it yet. */
-  from: string | null;
-  to: string;
+  before: string | null;
+  after: string;
 }
 
 /** What it takes to get past something. */
@@ -99,7 +99,7 @@ export interface Plan {
   /** The bytes of the packages that come and go. Each sum leaves out the packages in `unknown`. */
   bytes: { added: number; removed: number; unknown: string[] };
   /** Both lists are null if `error` says why. */
-  advisories: { added: PlannedAdvisory[] | null; cured: PlannedAdvisory[] | null; error: string | null };
+  advisories: { new: PlannedAdvisory[] | null; cured: PlannedAdvisory[] | null; error: string | null };
   rules: PlannedRule[];
   /** The dependencies whose packages are not in the estimate. */
   unresolved: { name: string; spec: string | null; from: string; reason: string }[];

@@ -56,7 +56,9 @@ export function wayText(
   }
   const steps = [
     ...(lowest === current ? [] : [current === null ? `add ${name} ${lowest}` : `upgrade ${name} to ${lowest}`]),
-    ...needs.map((need) => (need.from === null ? `add ${need.name} ${need.to}` : `upgrade ${need.name} to ${need.to}`)),
+    ...needs.map((need) =>
+      need.before === null ? `add ${need.name} ${need.after}` : `upgrade ${need.name} to ${need.after}`,
+    ),
     ...(updates.length > 0 ? [`update ${listSome(updates, 4)} within range`] : []),
   ];
   return `${steps.join(', and ') || 'the other upgrades do it'}${stopped ? ' (the search reached its limit, so a lower release may do)' : ''}`;
@@ -99,7 +101,7 @@ export function costLines({ changes, bytes, advisories, rules }: Plan, most: num
     { label: 'Size', text: bytesText(bytes), attention: false },
     // The size has its line above, which says more.
     ...highlightsOf({ ...changes, size: { before: 0, after: 0 } }, most),
-    ...line('New advisories', named(advisories.added), true),
+    ...line('New advisories', named(advisories.new), true),
     ...line('Cured advisories', named(advisories.cured), false),
     ...line('Advisories', advisories.error ? [`unknown, as ${advisories.error}`] : [], false),
     ...line('Rules that would newly fail', ruleNames('failed'), true),

@@ -65,3 +65,8 @@ export const BASE_OPTION: Options = {
 export const CONFIG_OPTION: Options = {
   config: { type: 'string', describe: "A settings file, in place of the project's" },
 };
+
+/** The values of a flag that takes names. It can be repeated, and each value can be a list with commas. */
+export function listedNames(values: string[]): string[] {
+  return values.flatMap((names) => names.split(',').map((name) => name.trim())).filter(Boolean);
+}

@@ -13,6 +13,7 @@ import { openForPlan } from '../session/plan/starting-point.js';
 import { modelOf } from '../session/session.js';
 import type { CommonArgs, ExitCode } from './command.js';
 import { optionsOf, reportGaps } from './input.js';
+import { listedNames } from './options.js';
 import { escapeLine, escapeMarkdown, escapeText } from './output/escape.js';
 import { firstOf, sections, shortTable, wrap } from './output/layout.js';
 import type { Screen } from './output/screen.js';
@@ -148,7 +149,7 @@ export async function runPlan(args: Args): Promise<ExitCode> {
     throw new DepqueryError('-o takes a file here, since the plan itself goes to stdout.');
   const options = optionsOf(args, { expectSizes: true, lean: true });
   const session = await openForPlan(options);
-  const { plan, after, gaps } = await planChange(session, args, options);
+  const { plan, after, gaps } = await planChange(session, { ...args, remove: listedNames(args.remove ?? []) }, options);
   if (args.output !== undefined) {
     writeAtomically(args.output, `${escapeText(JSON.stringify(modelOf(await after.graph([]))))}\n`);
     notice(`Wrote the planned model to ${args.output}.`);

@@ -113,7 +113,7 @@ test('the cost has bytes, licenses, scripts, advisories, Node and rules, and say
       newInstallScripts: [{ name: 'heavy' }],
       minimumNode: { after: '22.0.0' },
     },
-    advisories: { added: [{ name: 'heavy', id: '7' }], cured: [] },
+    advisories: { new: [{ name: 'heavy', id: '7' }], cured: [] },
     rules: [{ status: 'failed', findings: [{ package: { name: 'heavy' } }] }, { status: 'passed' }],
     unresolved: [{ name: 'forked', from: 'heavy@1.0.0' }],
     stays: [{ name: 'old', neededBy: ['user@1.0.0'] }],

@@ -17,7 +17,7 @@ export const plan: Command<Args> = {
   describe: 'What blocks a change, which edits it takes, and what it costs',
   positionals: { packages: 'What to add or upgrade: a name, with a version, a range or a tag after @' },
   options: {
-    remove: { type: 'string', repeat: true, describe: 'Remove this dependency' },
+    remove: { type: 'string', repeat: true, describe: 'Remove these dependencies, with commas between them' },
     dev: { type: 'boolean', alias: 'D', describe: 'Add new packages to devDependencies' },
     output: { type: 'string', alias: 'o', describe: 'Save the planned tree as a model in this file' },
     ...INPUT_OPTIONS,

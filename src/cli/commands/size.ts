@@ -2,6 +2,7 @@ import type { SizeReport, SizeWithout } from '../../../prepare/analyses/size.js'
 import { queries } from '../../../prepare/queries.js';
 import type { PackageRef, Plain } from '../../../prepare/query/plain.js';
 import { formatBytes, labelOf, listSome, plural } from '../../base/format.js';
+import { listedNames } from '../options.js';
 import { bar, sections, shortTable, wrap } from '../output/layout.js';
 import { commandText, qualified } from '../output/phrases.js';
 import type { Screen } from '../output/screen.js';
@@ -91,8 +92,7 @@ export const size = question<SizeReport | SizeWithout, { without?: string[] }>({
     ['size --without gulp,eslint', 'What dropping both frees'],
   ],
   needsPackages: true,
-  query: ({ without }) =>
-    queries.size(without?.flatMap((names) => names.split(',').map((name) => name.trim())).filter(Boolean)),
+  query: ({ without }) => queries.size(without && listedNames(without)),
   print: (result, screen) => ('without' in result ? printWithout(screen, result) : printReport(screen, result)),
   rows: (result) =>
     'without' in result ? result.removed : result.direct.map((row) => ({ ...row, neededBy: row.neededBy.length })),

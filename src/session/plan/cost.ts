@@ -37,7 +37,7 @@ export function bytesMoved(after: Trial, before: Trial, today: Model): Plan['byt
   };
 }
 
-/** Only the names that change are asked about. An advisory that covers both sides is neither added nor cured. */
+/** Only the names that change are asked about. An advisory that covers both sides is neither new nor cured. */
 export async function advisoriesOf(after: Trial, before: Trial): Promise<Plan['advisories']> {
   const changed = new Set([...onlyIn(after, before), ...onlyIn(before, after)].map(({ name }) => name));
   const asked = unique([...before.alive, ...after.alive]).filter(({ name, subject }) => subject && changed.has(name));
@@ -49,15 +49,15 @@ export async function advisoriesOf(after: Trial, before: Trial): Promise<Plan['a
     copies: new Map(nodes.map(({ version }) => [{ version } as PackageRecord, []])),
   }));
   const report = await fetchAdvisories(after.draft.shelf.client, uses);
-  const result = { added: [] as PlannedAdvisory[], cured: [] as PlannedAdvisory[], error: null };
+  const result = { new: [] as PlannedAdvisory[], cured: [] as PlannedAdvisory[], error: null };
   for (const [at, use] of uses.entries()) {
     const reported = report.get(use);
-    if (!Array.isArray(reported)) return { added: null, cured: null, error: reported ?? 'the registry did not answer' };
+    if (!Array.isArray(reported)) return { new: null, cured: null, error: reported ?? 'the registry did not answer' };
     for (const { vulnerable, ...advisory } of reported) {
       const covered = copies[at].filter(({ version }) => acceptsPrerelease(vulnerable, version));
       const [had, has] = [before, after].map(({ alive }) => covered.find((node) => alive.has(node)));
       const version = (had ?? has)?.version;
-      if (version && !(had && has)) result[has ? 'added' : 'cured'].push({ name: use.name, version, ...advisory });
+      if (version && !(had && has)) result[has ? 'new' : 'cured'].push({ name: use.name, version, ...advisory });
     }
   }
   return result;

@@ -223,7 +223,11 @@ export async function lowestRelease(planner: Planner, question: Question): Promi
   const needs = moves
     .slice(question.from.moves.length)
     .filter(({ key }) => key !== question.direct.key)
-    .map(({ key, uses, version }) => ({ name: key, from: uses[0]?.link.to?.version ?? null, to: version as string }));
+    .map(({ key, uses, version }) => ({
+      name: key,
+      before: uses[0]?.link.to?.version ?? null,
+      after: version as string,
+    }));
   const copy = copyIn(first, question.direct);
   if (copy?.subject) await planner.shelf.load(copy.subject);
   const error =
