@@ -37,7 +37,7 @@ export interface ExplorerData {
   /** The rules of `depquery check`, and the findings that are accepted. */
   rules: Rule[];
   accepted: AcceptedFinding[];
-  /** `sides` are the two models, packed. They are compared again for a narrower scope. */
+  /** `sides` is packed: the earlier model, and the later one unless that is `model`. A narrower scope compares them again. */
   comparison: { base: string; changes: Changes; sides: string } | null;
   /** Served by `depquery serve`, which can fetch more and says when to reload. */
   live: boolean;

@@ -24,8 +24,10 @@ class ExplorerApp extends App {
 function addLateData({ model, readmes, comparison }: ExplorerData): void {
   if (comparison) comparison.sides = embedded('sides');
   readmes?.chunks.push(...embedded('readmes').split(' '));
-  unpackJson<Manifest[]>(embedded('manifests')).forEach((manifest, index) => {
-    Object.assign(model.packages[index].packageJson, manifest);
+  unpackJson<[Manifest, Origin | null][]>(embedded('manifests')).forEach(([manifest, origin], index) => {
+    const record = model.packages[index];
+    Object.assign(record.packageJson, manifest);
+    if (record.origin) Object.assign(record.origin, origin);
   });
 }
 
@@ -53,6 +55,8 @@ async function start(): Promise<void> {
   addLateData(data);
   if (!drawn) app.setData(data);
   else if (!isOverview()) app.scheduleRender('page');
+  // A package's page would otherwise wait for the libraries that draw a README.
+  setTimeout(() => import('./parts/readme.js'));
 }
 
 start();

@@ -66,6 +66,9 @@ export async function explorerData(
   const graph = await session.graph();
   const { readmes: _packed, ...model } = modelOf(graph);
   const { changes, sides = [] } = session.options;
+  // The later side is the report's own model, unless it had to be read another way to match the base.
+  const kindOf = ({ meta }: Model): string => JSON.stringify([meta.source, meta.scope]);
+  const others = sides.filter((side, at) => at === 0 || kindOf(side) !== kindOf(model));
   return {
     model: { ...model, meta: { ...model.meta, collected: { ...model.meta.collected, readmes: packing !== null } } },
     readmes: await packing,
@@ -76,7 +79,7 @@ export async function explorerData(
     pages: teamPages(source, graph),
     rules,
     accepted: rules.length > 0 ? (await readAccepted(session, where)).findings : [],
-    comparison: changes && base !== undefined ? { base, changes, sides: await packJson(sides.map(slimSide)) } : null,
+    comparison: changes && base !== undefined ? { base, changes, sides: await packJson(others.map(slimSide)) } : null,
     live,
   };
 }

@@ -34,9 +34,12 @@ const ICON =
 export async function explorerHtml(data: ExplorerData): Promise<string> {
   const script = asciiScript(readFileSync(builtFile('explorer.js'), 'utf8'));
   // All data is base64, so no package's text can end the element it is in. The chunks are packed already.
-  // Manifests and READMEs are most of it and come after the script, so that the overview does not wait for them.
+  // Manifests, origins and READMEs are most of it and come after the script, so that the overview does not wait for them.
   const { packages } = data.model;
-  const model = { ...data.model, packages: packages.map((record) => ({ ...record, packageJson: {} })) };
+  const model = {
+    ...data.model,
+    packages: packages.map((record) => ({ ...record, packageJson: {}, origin: record.origin && {} })),
+  };
   const [packed, manifests] = await Promise.all([
     packJson({
       ...data,
@@ -44,7 +47,7 @@ export async function explorerHtml(data: ExplorerData): Promise<string> {
       readmes: data.readmes && { ...data.readmes, chunks: [] },
       comparison: data.comparison && { ...data.comparison, sides: '' },
     }),
-    packJson(packages.map(({ packageJson }) => packageJson)),
+    packJson(packages.map(({ packageJson, origin }) => [packageJson, origin])),
   ]);
   return `<!doctype html>
 <html lang="en">

@@ -269,6 +269,23 @@ test("a package's page says where it came from, and the Changes page when that c
   ]);
 });
 
+test('the pages of imports name the package, the place and the remedy', async () => {
+  const files = tree(
+    { name: 'app', dependencies: { idle: '1', a: '1' } },
+    { 'idle@1.0.0': {}, 'a@1.0.0': { b: '1' }, 'b@1.0.0': {} },
+    { 'index.js': "require('a');\nrequire('b');\n" },
+  );
+  const page = await open(`${await reportOf(await openProject({ cwd: folder(files), imports: true }))}#unused`);
+  expect(await texts(page.locator('td'))).toEqual(['idle', 'app', expect.stringMatching(/^\d+ B$/)]);
+  await visit(page, '#undeclared');
+  expect(await texts(page.locator('td a, td .path, td code'))).toEqual([
+    'app',
+    'index.js:2',
+    'b',
+    expect.stringContaining('"b": "^1.0.0"'),
+  ]);
+});
+
 test('the graph opens the way to a package, and shows aliases, sizes, problems and whole names', async () => {
   const long = '@a-scope-with-a-long-name/and-a-plugin-whose-name-is-longer-still';
   const files = tree(

@@ -10,7 +10,6 @@ import { failure } from '../parts/missing-data.js';
 import { gapsCallout } from '../parts/registry.js';
 import { append, type Child, h, replace } from './dom.js';
 import type { Explorer } from './explorer.js';
-import { markGraph } from './markers.js';
 
 export type Host = Explorer & { discovery: ViewModel };
 
@@ -76,7 +75,6 @@ function partOf(host: Host, noteGaps: Drawing['noteGaps'], content: (drawing: Dr
 }
 
 export function drawView(host: Host, view: View, { value, gaps = [] }: Partial<Answer>): HTMLElement {
-  markGraph(host.discovery, host.whole);
   const notice = h('div', 'drawn');
   const known = new Set<Gap>();
   let shown = 0;

@@ -7,6 +7,7 @@ import type { Graph, Host } from '../../prepare/graph/types.js';
 import { prepareGraph } from '../../prepare/index.js';
 import { type Answer, compileQuery } from '../../prepare/query/run.js';
 import { memoize } from '../../src/base/util.js';
+import type { Model } from '../../src/model/types.js';
 import { changesWithin } from './compare.js';
 import { unpackJson } from './unpack.js';
 
@@ -52,7 +53,8 @@ export function openExplorer({ model, readmes, ...rest }: ExplorerData): Graph {
       advice,
       readme,
       get changes() {
-        if (comparison?.sides) changes ??= changesWithin(unpackJson(comparison.sides), scope, advice);
+        if (comparison?.sides)
+          changes ??= changesWithin([...unpackJson<Model[]>(comparison.sides), model].slice(0, 2), scope, advice);
         return changes;
       },
     });

@@ -1,6 +1,5 @@
 // Packages and edges as Discovery's object markers, so that its own views link to them.
 
-import type { ViewModel } from '@discoveryjs/discovery';
 import type { SetupMethods } from '@discoveryjs/discovery/lib/main/model.d.ts';
 import { isPackage } from '../../prepare/graph/internals.js';
 import type { Edge, Graph, Package } from '../../prepare/graph/types.js';
@@ -18,25 +17,32 @@ export function edgeRef(value: unknown): string | undefined {
   return from && `${from} ${(value as Edge).type} ${(value as Edge).name}`;
 }
 
-export function defineMarkers(define: SetupMethods['defineObjectMarker']): void {
-  define<Package>('package', { page: 'package', ref: 'path', lookupRefs: [pathOf], title: labelOf });
-  define<Edge>('edge', {
+/** Gives the function that marks a graph. It waits until a view looks for a mark, which most pages never do. */
+export function defineMarkers(define: SetupMethods['defineObjectMarker']): (graph: Graph) => void {
+  let unmarked: Package[] = [];
+  const marking =
+    (refOf: (value: unknown) => string | undefined) =>
+    (value: unknown): string | undefined => {
+      const ref = typeof value === 'string' ? value : refOf(value);
+      for (const pkg of ref === undefined ? [] : unmarked.splice(0)) {
+        markPackage(pkg);
+        for (const edge of pkg.deps) markEdge(edge);
+      }
+      return ref;
+    };
+  const markPackage = define<Package>('package', {
+    page: 'package',
+    ref: 'path',
+    lookupRefs: [marking(pathOf)],
+    title: labelOf,
+  });
+  const markEdge = define<Edge>('edge', {
     page: 'edge',
     ref: edgeRef,
-    lookupRefs: [edgeRef],
+    lookupRefs: [marking(edgeRef)],
     title: ({ from, name }) => `${labelOf(from)} › ${name}`,
   });
-}
-
-const marked = new WeakSet<Graph>();
-
-/** Called when the first view is drawn, since the overview needs no marks and should not wait for them. */
-export function markGraph({ objectMarkers }: ViewModel, graph: Graph): void {
-  if (marked.has(graph)) return;
-  marked.add(graph);
-  const marks = objectMarkers.markerMap();
-  for (const pkg of graph.packages) {
-    marks.package(pkg);
-    for (const edge of pkg.deps) marks.edge(edge);
-  }
+  return ({ packages }) => {
+    unmarked = [...packages];
+  };
 }

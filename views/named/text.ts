@@ -81,7 +81,12 @@ export const textViews: Record<string, NamedView> = {
     listOf(data)
       .flatMap((item) => objectOf(item).fixes ?? item)
       .map((fix) => {
-        if (isObject(fix) && Array.isArray(fix.edits) && Array.isArray(fix.commands))
+        if (
+          isObject(fix) &&
+          Array.isArray(fix.edits) &&
+          fix.edits.every((edit) => Array.isArray(edit?.keys)) &&
+          Array.isArray(fix.commands)
+        )
           return fixView(fix as unknown as Fix);
         throw new DepqueryError('The view "fix" needs fixes, such as those in duplicates.fixes or problems.fixes.');
       }),

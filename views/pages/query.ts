@@ -1,4 +1,4 @@
-import JSON5 from 'json5';
+import parseJson5 from 'json5/lib/parse.js';
 import { checkedView } from '../../prepare/pages/check.js';
 import { compileQuery } from '../../prepare/query/run.js';
 import { DepqueryError, messageOf } from '../../src/base/errors.js';
@@ -19,7 +19,7 @@ const PAUSE_MS = 350;
 function parseView(text: string): unknown {
   if (!/^[[{"'/]/.test(text.trim())) return text.trim();
   try {
-    return JSON5.parse(text);
+    return parseJson5(text);
   } catch (error) {
     const fault = messageOf(error).replace(/^JSON5: /, '');
     throw new DepqueryError(`The view cannot be read: ${fault}. A view is data, so it can hold no JavaScript.`);
@@ -155,12 +155,7 @@ function render(context: PageContext): Child[] {
         'div',
         'editors',
         h('div', 'editor', h('span', 'muted', 'Query'), editors[0].el),
-        h(
-          'div',
-          'editor',
-          h('span', 'muted', 'Optional view, as in ', code('bars{ value: depth }')),
-          editors[1].el,
-        ),
+        h('div', 'editor', h('span', 'muted', 'Optional view, as in ', code('bars{ value: depth }')), editors[1].el),
         h('button', { class: 'primary', title: 'Ctrl+Enter', onclick: run }, 'Run'),
       ),
     ),

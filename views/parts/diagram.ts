@@ -63,12 +63,13 @@ export function aliasOf(edge: Edge | null): string | null {
   return edge?.to && edge.aliasOf !== null && edge.name !== edge.to.name ? edge.name : null;
 }
 
-export function boxFor(pkg: Package, alias: string | null, tall: boolean): Box {
+export function boxFor(pkg: Package, alias: string | null, mayBeTall: boolean): Box {
   const { size } = recordOf(pkg);
   const name = alias ?? pkg.name ?? labelOf(pkg);
   const release = alias === null ? pkg.version : labelOf(pkg);
   const details = [release, size && pkg.kind === 'installed' && formatBytes(size.self)].filter(Boolean).join(' · ');
   const faults = faultsOf(pkg);
+  const tall = mayBeTall && details !== '';
   const [first, second] = [ruler(FONTS.name).measureText(name).width, ruler(FONTS.details).measureText(details).width];
   const width =
     (tall ? Math.max(first, second) : first + GAP + second) + PADDING + (faults.length > 0 ? MARK_WIDTH : 0);

@@ -36,7 +36,8 @@ export function downloads(rows: () => unknown[]): HTMLElement {
   });
   const element: HTMLElement = h('div', 'downloads', buttons);
   requestAnimationFrame(() => {
-    const card = element.closest('.card');
+    // A table in a plan or a tree comes and goes, and would leave them behind.
+    const card = element.closest('.plan, .view-struct') ? null : element.closest('.card');
     if (card?.querySelectorAll('.downloads').length === 1) card.querySelector(':scope > header > h2')?.after(element);
   });
   return element;
