@@ -9,7 +9,7 @@ function escapeHtml(text: string): string {
   return text.replace(/[&<>"']|[^ -~]/gu, (character) => `&#${character.codePointAt(0)};`);
 }
 
-/** One character beyond ASCII makes the browser read the whole page as wide text, which takes twice as long. */
+/** One character beyond Latin-1 makes the browser read the whole page as wide text, which takes twice as long. */
 function asciiScript(script: string): string {
   return script.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
@@ -57,7 +57,7 @@ export async function explorerHtml(data: ExplorerData): Promise<string> {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="referrer" content="no-referrer">
 <meta http-equiv="x-dns-prefetch-control" content="off">
-<title>${escapeHtml(data.model.packages[0].name ?? 'Project')} &#183; depquery</title>
+<title>${escapeHtml(data.model.packages[0].name ?? 'Project')} · depquery</title>
 <link rel="icon" href="${ICON}">
 <style>html,body,.discovery{height:100%;margin:0;color-scheme:light dark}</style>
 <body>
