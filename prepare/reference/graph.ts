@@ -1,4 +1,4 @@
-// What a query sees beyond the stored model, and a description for each stored field whose schema has none.
+// What a query sees beyond the stored model, and descriptions of the stored fields whose schema says too little.
 
 import type { TypeEntry } from './notation.js';
 
@@ -24,7 +24,8 @@ export const graphTypes = (): Record<string, TypeEntry> => ({
   Package: {
     about: 'One copy of a package, a workspace or the root',
     fields: {
-      version: ['version', 'From its own manifest'],
+      name: [STORED, 'The name in its own manifest. Behind an alias, this is the real name'],
+      version: ['version', 'The version in its own manifest'],
       dependents: ['Edge[]', 'The edges that lead to it. `dependents.from` gives those packages'],
       direct: ['boolean', 'The root or a workspace declares it'],
     },
@@ -32,6 +33,7 @@ export const graphTypes = (): Record<string, TypeEntry> => ({
   Edge: {
     about: 'One dependency that one package declares',
     fields: {
+      version: [STORED, 'What the manifest asks for, as written. Null if the lockfile does not record that'],
       from: ['Package', 'The package that declares it'],
       to: ['Package', 'The package that it leads to. Absent if nothing is installed'],
     },
@@ -40,8 +42,8 @@ export const graphTypes = (): Record<string, TypeEntry> => ({
     about: 'The size of a package',
     fields: {
       self: ['bytes', ''],
-      total: ['bytes', ''],
-      exclusive: ['bytes', ''],
+      total: ['bytes', 'Its own bytes and those of all that it needs, directly or not'],
+      exclusive: ['bytes', 'Its own bytes and those of the packages that only it needs'],
     },
   },
   SizeByType: {
@@ -76,7 +78,7 @@ export const graphTypes = (): Record<string, TypeEntry> => ({
     fields: {
       name: [STORED, 'The package that is imported'],
       specifier: [STORED, 'What the import says, as written'],
-      file: [STORED, 'The file of the firmest of these imports'],
+      file: [STORED, 'The file of the one import that stands for them all'],
       line: [STORED, 'The line in that file'],
       count: [STORED, 'How many imports there are'],
     },
@@ -101,6 +103,10 @@ export const graphTypes = (): Record<string, TypeEntry> => ({
       version: ['version', 'The version of depquery that read it'],
       time: [STORED, 'When it was read'],
       packageManager: [STORED, "The project's package manager"],
+      packageManagerVersion: [STORED, 'Its version. Null if neither the install nor the project names one'],
+      yarnEdition: [STORED, '`classic` for Yarn 1, and `berry` for Yarn 2 and later'],
+      driver: [STORED, 'The tool that runs the package manager for you, such as `rush`'],
+      layout: [STORED, 'How the packages are laid out on disk. Null if no install was read'],
       source: [STORED, 'Whether the install or the lockfile was read'],
       installed: [STORED, 'How much of the project is installed'],
     },

@@ -34,8 +34,8 @@ export const registryTypes = (): Record<string, TypeEntry> => ({
     fields: {
       ...like('Package', 'name', 'version', 'path', 'dev'),
       ...like('Advisory', 'id', 'title', 'severity', 'url', 'vulnerable', 'fixedIn', 'heldByAge'),
-      fixInRange: ['boolean', "Every dependent's range allows a version without it"],
-      heldBy: ['Edge[]', 'The edges whose ranges do not'],
+      fixInRange: ['boolean', "Every dependent's range allows a fixed version"],
+      heldBy: ['Edge[]', 'The edges whose ranges allow no fixed version'],
       ...like('Why', 'chain'),
       ...like('Outdated', 'via'),
     },

@@ -40,7 +40,7 @@ test('in a terminal it completes, helps, notices an install and remembers', asyn
   await repl.enter('why loose-envify', /shop › react@18\.3\.1 › loose-envify/);
   await repl.enter('packages.[kind = "prod"].size()', /Try: packages\.\[not dev\]\.size\(\)\n0\n/);
   await repl.enter('packages.[dev == true]', /error: .*Write "="/);
-  await repl.enter('help size.exclusive', /reachable only through it/);
+  await repl.enter('help size.exclusive', /packages that only it needs/);
 
   // Readline takes a Tab that comes with other keys for pasted text.
   for (const [typed, completed] of [

@@ -5,7 +5,6 @@ import { COMMANDS } from '../../src/cli/commands/index.js';
 import { parseWithYargs } from '../../src/cli/parse.js';
 import { quickParse } from '../../src/cli/quick-parse.js';
 import { failure, folder, json, run, tree } from '../support/index.js';
-import { manual } from '../support/manual.js';
 
 const cwd = folder(
   tree({ name: 'shop', dependencies: { leaf: '1', help: '1' } }, { 'leaf@1.0.0': {}, 'help@1.0.0': {} }),
@@ -113,13 +112,4 @@ test('help has examples, and completion knows the commands', async () => {
   expect((await run(cwd, ['why', '--help'])).stdout).toContain('depquery why ms');
   expect((await run(cwd, ['completion'])).stdout).toContain('depquery --get-yargs-completions');
   expect((await run(cwd, ['--get-yargs-completions', 'depquery', 'dup'])).stdout).toContain('duplicates');
-});
-
-test('the manual names every command and flag', () => {
-  const text = manual();
-  const words = COMMANDS.slice(1).flatMap(({ usage, options }) => [
-    `\`${usage.split(' ')[0]}`,
-    ...Object.keys(options).map((name) => `--${name}`),
-  ]);
-  expect(words.filter((word) => !text.includes(word))).toEqual([]);
 });

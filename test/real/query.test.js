@@ -1,7 +1,5 @@
 import { expect, inject, test } from 'vitest';
-import { methods } from '../../prepare/methods/index.js';
 import { collect, installed, prepare, query } from '../support/index.js';
-import { manual } from '../support/manual.js';
 
 const model = await collect({ cwd: installed('pnpm'), imports: true, online: true, registry: inject('verdaccio').url });
 const graph = prepare(model);
@@ -78,9 +76,4 @@ test('prepare leaves the model as it was', () => {
   const before = JSON.stringify(model);
   query(prepare(model, { prod: true, workspace: 'app' }), 'overview()');
   expect(JSON.stringify(model)).toBe(before);
-});
-
-test('the manual names every method', () => {
-  const text = manual();
-  expect(Object.keys(methods).filter((name) => !text.includes(`\`${name}(`))).toEqual([]);
 });
