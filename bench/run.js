@@ -1,4 +1,5 @@
 // `npm run bench [section…]`. docs/benchmark.md has the method and the current results.
+import { execFileSync } from 'node:child_process';
 import { availableParallelism, cpus, platform } from 'node:os';
 import { dirname, join } from 'node:path';
 import { ensureBrowser } from '../test/support/browser.js';
@@ -10,6 +11,7 @@ import { report } from './sections/report.js';
 import { scale } from './sections/scale.js';
 import { sources } from './sections/sources.js';
 import { speed } from './sections/speed.js';
+import { benchNode } from './timing.js';
 
 const SECTIONS = { speed, sources, report, registry, plan, agreement, scale };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
@@ -21,7 +23,8 @@ if (!chosen.every((name) => Object.hasOwn(SECTIONS, name))) {
 ensureInstalled(dirname(TOOLS));
 ensureInstalled(join(REPOSITORY, 'bench', 'peers'));
 ensureBrowser();
-console.log(`Node ${process.version} on ${platform()}, ${availableParallelism()} cores of ${cpus()[0].model}.`);
+const version = execFileSync(benchNode(), ['--version'], { encoding: 'utf8' }).trim();
+console.log(`Node ${version} on ${platform()}, ${availableParallelism()} cores of ${cpus()[0].model}.`);
 for (const name of chosen) await SECTIONS[name]();
 if (missed.length > 0) console.log(`\n${missed.length} of the targets missed.`);
 process.exitCode = missed.length > 0 ? 1 : 0;

@@ -2,17 +2,28 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { REPOSITORY } from '../test/support/tools.js';
+import { nodeIn, REPOSITORY, toolCommand } from '../test/support/tools.js';
 
 export const RUNS = Number(process.env.DEPQUERY_BENCH_RUNS ?? 7);
 const BENCH = join(REPOSITORY, 'bench');
 
+/** The Node of bench/peers. Every contender runs on it. */
+export function benchNode() {
+  return nodeIn(join(BENCH, 'peers', 'node_modules'));
+}
+
+/** A package manager's command. One that is not a program of its own has a Node and a script. */
+export function manager(tool, ...args) {
+  const [program, file] = toolCommand(tool);
+  return [...(file ? [benchNode(), file] : [program]), ...args];
+}
+
 export function depquery(...args) {
-  return [process.execPath, join(REPOSITORY, 'dist', 'depquery.cjs'), ...args];
+  return [benchNode(), join(REPOSITORY, 'dist', 'depquery.cjs'), ...args];
 }
 
 export function script(file, ...args) {
-  return [process.execPath, join(BENCH, file), ...args];
+  return [benchNode(), join(BENCH, file), ...args];
 }
 
 /** `codes` are the exit codes of a run that did its job. */

@@ -2,11 +2,11 @@ import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { open } from '../../dist/index.js';
-import { runProcess, runTool, toolCommand } from '../../test/support/tools.js';
+import { runProcess, runTool } from '../../test/support/tools.js';
 import { storefront, WORK } from '../installs.js';
 import { startReplayRegistry } from '../replay-registry.js';
 import { atLeast, atMost, row, seconds, speedUp, table } from '../results.js';
-import { depquery, measure, race } from '../timing.js';
+import { depquery, manager, measure, race } from '../timing.js';
 
 const CHANGES = [['react@19', 'react-dom@19'], ['eslint@9'], ['firebase@11']];
 const LOCKING = {
@@ -80,7 +80,7 @@ export function plan() {
       'Peak memory',
     );
     for (const change of CHANGES) {
-      const npm = [...toolCommand('npm12'), 'install', '--dry-run', '--ignore-scripts', '--no-audit', ...change];
+      const npm = manager('npm12', 'install', '--dry-run', '--ignore-scripts', '--no-audit', ...change);
       const ours = [depquery('plan', ...change), { cwd, env }];
       // npm refuses the change that has blockers, where a plan goes on to lift them.
       const time = await race({ ours, theirs: [npm, { cwd, env, codes: [0, 1] }] }, 3);

@@ -2,11 +2,10 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { collect } from '../../dist/index.js';
 import { packument, startFakeRegistry, withAbbreviated } from '../../test/support/fake-registry.js';
-import { toolCommand } from '../../test/support/tools.js';
 import { storefront, WORK } from '../installs.js';
 import { realReply } from '../replay-registry.js';
 import { atMost, row, seconds, speedUp, table } from '../results.js';
-import { depquery, measure, race } from '../timing.js';
+import { depquery, manager, measure, race } from '../timing.js';
 
 const OLD_VERSIONS = 100;
 
@@ -57,7 +56,7 @@ export async function registry() {
       const options = { cwd, env, codes: [0] };
       const { ours, theirs } = await race({
         ours: [depquery('outdated'), options],
-        theirs: [[...toolCommand('npm'), 'outdated'], { ...options, codes: [1] }],
+        theirs: [manager('npm12', 'outdated'), { ...options, codes: [1] }],
       });
       row(label, seconds(ours), seconds(theirs), speedUp(ours, theirs, least));
     }

@@ -24,7 +24,7 @@ export async function report() {
   row('Report with READMEs', atMost(statSync(full).size / 1e6, 6, ' MB'));
   row('Report without', atMost(statSync(bare).size / 1e6, 3, ' MB'));
   row('Building it', atMost(time.full, 3, ' s'));
-  row('Opening it, to the overview', atMost(load, 1.5, ' s'));
+  row('Opening it, to the overview', atMost(load, 1.2, ' s'));
   row(`Slowest change of page (${slowest})`, atMost(milliseconds, 200, ' ms'));
   row('`undeclared --all`', `${atMost(imports.seconds, 15, ' s')}, ${atMost(imports.megabytes, 1000, ' MB')}`);
 }

@@ -130,6 +130,6 @@ export function parsePlainYaml(written: string): unknown[] | null {
 }
 
 /** js-yaml is loaded only for a text that needs it. */
-export async function readYaml(text: string, label: string): Promise<unknown[]> {
+export async function yamlDocuments(text: string, label: string): Promise<unknown[]> {
   return parsePlainYaml(text) ?? (await import('./yaml.js')).parseYaml(text, label);
 }

@@ -2,6 +2,7 @@ import { objectOf } from '../base/util.js';
 import type { Manifest } from '../model/types.js';
 import type { ProjectFiles } from './files.js';
 import { parseJsonObject } from './json.js';
+import { yamlDocuments } from './plain-yaml.js';
 
 export type Fields = Record<string, unknown>;
 
@@ -29,6 +30,5 @@ export function npmrcValue(files: ProjectFiles, key: string): string | undefined
 export async function readYamlSettings(files: ProjectFiles, file: string): Promise<Fields | null> {
   const text = files.has(file) ? files.read(file, 'settings') : null;
   if (text === null) return null;
-  const { parseYaml } = await import('./yaml.js');
-  return objectOf(parseYaml(text, files.label(file))[0]);
+  return objectOf((await yamlDocuments(text, files.label(file)))[0]);
 }

@@ -18,17 +18,22 @@ export function ensureInstalled(folder) {
 }
 
 /** A program in the one platform package of a folder that npm installed here. No install script has copied it out. */
-function nativeBinary(folder, packageName, file) {
-  const [build] = readdirSync(join(TOOLS, folder))
+function nativeBinary(folder, packageName, file, modules = TOOLS) {
+  const [build] = readdirSync(join(modules, folder))
     .filter((name) => packageName.test(name))
     .sort();
-  if (!build) throw new Error(`test/tools has no ${file} for ${process.platform} on ${process.arch}`);
-  return join(TOOLS, folder, build, process.platform === 'win32' ? `${file}.exe` : file);
+  if (!build) throw new Error(`${modules} has no ${file} for ${process.platform} on ${process.arch}`);
+  return join(modules, folder, build, process.platform === 'win32' ? `${file}.exe` : file);
+}
+
+/** The path of the Node that is installed in a node_modules folder. */
+export function nodeIn(modules) {
+  return nativeBinary('.', /^node-(bin-)?(darwin|linux|win)-/, 'bin/node', modules);
 }
 
 /** The path of the newest LTS Node. */
 export function ltsNode() {
-  return nativeBinary('.', /^node-(bin-)?(darwin|linux|win)-/, 'bin/node');
+  return nodeIn(TOOLS);
 }
 
 const COMMANDS = {

@@ -2,8 +2,8 @@
 
 import { isObject, objectOf, own } from '../../base/util.js';
 import { parseJsonObject } from '../../io/json.js';
+import { yamlDocuments } from '../../io/plain-yaml.js';
 import type { Fields } from '../../io/settings-files.js';
-import { parseYaml } from '../../io/yaml.js';
 import type { EdgeType } from '../../model/types.js';
 import { unknownVersion } from '../common/locked-tree.js';
 import { fromVersion13 } from './version-13.js';
@@ -45,13 +45,13 @@ export function referencesOf(entry: Fields): Map<string, Reference> {
   return references;
 }
 
-export function readDocument(text: string, label: string): LockedDocument {
+export async function readDocument(text: string, label: string): Promise<LockedDocument> {
   // Newer pnpm puts a document about its own tools before the project's.
   const start = Math.max(0, text.search(/^---\r?\n(?![\s\S]*^---\r?\n)\s*\{/m));
   const isJson = /^(---\s*)?\{/.test(text.slice(start));
   const written = isJson
     ? parseJsonObject(text.slice(start).replace(/^---/, ''), label, { lenient: true })
-    : (parseYaml(text, label).filter(isObject).at(-1) ?? {});
+    : ((await yamlDocuments(text, label)).filter(isObject).at(-1) ?? {});
   const version = Number(/^(6|9|13)(\.|$)/.exec(String(written.lockfileVersion))?.[1]);
   if (!version) throw unknownVersion(label, written.lockfileVersion, 'versions 6, 9 and 13');
   const lock = version === 13 ? fromVersion13(written) : written;

@@ -85,13 +85,13 @@ function addSnapshot(
   });
 }
 
-export function readPnpmLockfiles(project: Project, lockfiles: LockfileAt[]): Tree {
+export async function readPnpmLockfiles(project: Project, lockfiles: LockfileAt[]): Promise<Tree> {
   const locked = lockedInstances(project);
   const resolvers = new Map<Instance, (name: string) => Instance | undefined>();
   const drift: Drift[] = [];
   let recordsScripts = true;
   for (const { file, base, text } of lockfiles) {
-    const lock = readDocument(text, project.files.label(file));
+    const lock = await readDocument(text, project.files.label(file));
     const byKey = new Map<string, Instance>();
     const resolver =
       (references: Map<string, Reference>, folder: string) =>
@@ -132,7 +132,7 @@ export function readPnpmLockfiles(project: Project, lockfiles: LockfileAt[]): Tr
   return locked.toTree(resolve, recordsScripts ? ['engines', 'installScripts'] : ['engines'], { drift });
 }
 
-export function readPnpmLockfile({ project, text }: Lockfile): Tree {
+export function readPnpmLockfile({ project, text }: Lockfile): Promise<Tree> {
   const { files, workspaces } = project;
   const shared = { file: 'pnpm-lock.yaml', base: '.', text };
   // With `sharedWorkspaceLockfile: false`, the root's lockfile has only the root, and each workspace has its own.

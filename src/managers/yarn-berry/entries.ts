@@ -2,7 +2,7 @@
 
 import { addTo, groupBy, objectOf, own } from '../../base/util.js';
 import { splitSpec } from '../../base/versions.js';
-import { parseYaml } from '../../io/yaml.js';
+import { yamlDocuments } from '../../io/plain-yaml.js';
 import type { Manifest } from '../../model/types.js';
 import { pick, unknownVersion } from '../common/locked-tree.js';
 
@@ -37,8 +37,8 @@ export function manifestOf(name: string, entry: Entry): Manifest {
 }
 
 /** By descriptor, as `name@spec` with the spec as a manifest would have it. One descriptor of a path may have several. */
-export function readEntries(text: string, label: string): Map<string, Entry[]> {
-  const { __metadata: metadata, ...entries } = objectOf(parseYaml(text, label)[0]);
+export async function readEntries(text: string, label: string): Promise<Map<string, Entry[]>> {
+  const { __metadata: metadata, ...entries } = objectOf((await yamlDocuments(text, label))[0]);
   const { version } = objectOf(metadata);
   if (!(Number(version) >= VERSIONS.lowest && Number(version) <= VERSIONS.highest)) {
     throw unknownVersion(label, version, `Yarn 1's format and versions ${VERSIONS.lowest} to ${VERSIONS.highest}`);

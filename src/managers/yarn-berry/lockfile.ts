@@ -27,8 +27,8 @@ function ownerOf(entry: Entry): string {
   return locator?.split('@workspace:')[1] ?? '.';
 }
 
-export function readBerryLockfile({ project, text, label }: Lockfile): Tree {
-  const byDescriptor = readEntries(text, label);
+export async function readBerryLockfile({ project, text, label }: Lockfile): Promise<Tree> {
+  const byDescriptor = await readEntries(text, label);
   const entries = unique([...byDescriptor.values()].flat());
   const locked = lockedInstances(project);
   const rules = project.overrides.filter(({ honoured }) => honoured);
