@@ -50,8 +50,8 @@ export async function readStdin(): Promise<string> {
 
 export async function openInput(args: CommonArgs, more: InputOptions = {}): Promise<Session> {
   const options = optionsOf(args, more);
-  // A lockfile's parser does gain from the optimiser, and the thread that measures files would start slowly.
-  const isScan = args.model === undefined && !args.lockfile && !more.expectSizes && !more.directOnly;
+  // The thread that measures files would start slowly.
+  const isScan = args.model === undefined && !more.expectSizes && !more.directOnly;
   const session = await (keptOpener?.(options) ??
     (isScan ? tunedForScan(() => openProject(options)) : openProject(options)));
   if (!more.compares || args.base === undefined) return session;

@@ -1,8 +1,11 @@
 // When sizes will be needed, a second thread starts on the files while this one still reads manifests.
+
 import { on } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { builtFile } from '../../io/built.js';
+import { modulesFolderOf } from '../disk/folders.js';
+import { findStores } from '../disk/stores.js';
 import type { Failure, MeasureJob } from './measure.js';
 
 export interface RunningJob {
@@ -16,7 +19,9 @@ export type HeadStart = () => Promise<RunningJob | null>;
 
 export function startMeasuring(root: string): HeadStart {
   if (availableParallelism() < 2) return async () => null;
-  const worker = new Worker(builtFile('measure-worker.cjs'), { workerData: root, execArgv: [] });
+  // The stores are found here, so that the thread need not load the code of every package manager.
+  const workerData = { root, stores: [modulesFolderOf(root) ?? []].flat().flatMap(findStores) };
+  const worker = new Worker(builtFile('measure-worker.cjs'), { workerData, execArgv: [] });
   const messages = on(worker, 'message');
   // If the sizes are never asked for, the thread must not keep the process alive.
   worker.unref();

@@ -21,8 +21,9 @@ import {
   type Warn,
 } from './folders.js';
 import { readInstalledManifest } from './manifest.js';
+import { storeEntries } from './package-folders.js';
 import { diskStore } from './store.js';
-import { findStores, storeEntries } from './stores.js';
+import { findStores } from './stores.js';
 
 /** One step of Node's search: a node_modules folder, and the next one up. */
 interface SearchStep {

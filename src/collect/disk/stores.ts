@@ -1,10 +1,10 @@
 // The stores of isolated layouts, where each package has a folder with links to its dependencies beside it.
 
 import { existsSync, realpathSync } from 'node:fs';
-import { join, sep } from 'node:path';
+import { join } from 'node:path';
 import { unique } from '../../base/util.js';
 import { MANAGERS } from '../../managers/index.js';
-import { readFolder, type Warn } from './folders.js';
+import { readFolder } from './folders.js';
 
 const STORE_NAMES = unique(MANAGERS.flatMap(({ store }) => store ?? []));
 
@@ -16,16 +16,4 @@ export function findStores(modules: string): string[] {
   const stores =
     filled.length > 0 ? filled : MANAGERS.flatMap(({ movedStore }) => movedStore?.(modules) ?? []).filter(hasEntries);
   return stores.map((store) => realpathSync.native(store));
-}
-
-/** The folder of each package in a store. */
-export function storeEntries(store: string, warn: Warn): string[] {
-  return readFolder(store, warn).flatMap((item) => {
-    // `node_modules` here holds hoisted links, which only matter to an edge that lands on one.
-    if (!item.isDirectory() || item.name === 'node_modules' || item.name[0] === '.') return [];
-    const entry = store + sep + item.name;
-    const isScope =
-      /^@[^@+]+$/.test(item.name) && !existsSync(join(entry, 'node_modules')) && !existsSync(join(entry, 'package'));
-    return isScope ? storeEntries(entry, warn) : [entry];
-  });
 }

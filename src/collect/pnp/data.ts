@@ -27,8 +27,10 @@ function embeddedJson(script: string): string | undefined {
   const opening = STRING_START.exec(script);
   if (!opening) return OBJECT.exec(script)?.[1];
   const start = opening.index + opening[0].length;
-  let end = start;
-  while (end < script.length && script[end] !== "'") end += script[end] === '\\' ? 2 : 1;
+  // The first quote that has no odd run of backslashes before it.
+  let end = script.indexOf("'", start);
+  const isEscaped = (at: number): boolean => script[at - 1] === '\\' && !isEscaped(at - 1);
+  while (end !== -1 && isEscaped(end)) end = script.indexOf("'", end + 1);
   return script.slice(start, end).replace(/\\(?:\r?\n|(.))/g, '$1');
 }
 

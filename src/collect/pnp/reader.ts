@@ -1,7 +1,8 @@
 // Yarn Plug'n'Play: no node_modules, only a table of who gets what, and zips.
 
-import nodePath, { basename, resolve } from 'node:path';
+import nodePath, { resolve, sep } from 'node:path';
 import { DepqueryError } from '../../base/errors.js';
+import { memoize } from '../../base/util.js';
 import { SIZE_LIMITS } from '../../io/limits.js';
 import { relativePath } from '../../io/paths.js';
 import { causeOf, isAbsent } from '../../io/text.js';
@@ -21,7 +22,8 @@ interface Place {
   filesPath: string;
   /** The package's own path: another one for each set of peers. */
   path: string;
-  folder: string;
+  /** Null for an archive. */
+  folder: string | null;
   archived: Archived | null;
 }
 
@@ -36,16 +38,18 @@ function placeOf(root: string, { name, location }: PnpPackage): Place {
   const [, base, id, levels, rest] = VIRTUAL.exec(location) ?? [];
   const real = id === undefined ? location : base + '../'.repeat(Number(levels)) + rest;
   const [, zip, prefix] = /^(.*\.zip)\/(.*)$/.exec(real) ?? [];
-  const folder = locate(root, real);
-  let filesPath = relativePath(root, folder);
+  const archived = zip === undefined ? null : { archive: locate(root, zip), prefix };
+  const folder = archived ? null : locate(root, real);
   // The global cache is in the user's home folder, which a model must not reveal.
-  if (zip !== undefined && filesPath.startsWith('../'))
-    filesPath = `.yarn/cache/${basename(zip)}/${prefix.replace(/\/$/, '')}`;
+  const isOutside = archived !== null && !archived.archive.startsWith(root.endsWith(sep) ? root : root + sep);
+  const filesPath = isOutside
+    ? `.yarn/cache/${zip.slice(zip.lastIndexOf('/') + 1)}/${prefix.replace(/\/$/, '')}`
+    : relativePath(root, folder ?? locate(root, real));
   return {
     filesPath,
     path: id === undefined ? filesPath : `.yarn/__virtual__/${id}/node_modules/${name}`,
     folder,
-    archived: zip === undefined ? null : { archive: locate(root, zip), prefix },
+    archived,
   };
 }
 
@@ -87,13 +91,13 @@ export function readPnp(project: Project): Install {
 
   const byPath = new Map<string, Instance | null>();
   let closed = false;
-  function instanceOf(pkg: PnpPackage): Instance | null {
+  function instanceAt(pkg: PnpPackage): Instance | null {
     const { path, filesPath, folder, archived } = placeOf(project.root, pkg);
     // A workspace with peers has virtual copies too; it stays one package.
     const known = ownByPath.get(filesPath) ?? byPath.get(path);
     if (known !== undefined || closed) return known ?? null;
     if (archived) archives.set(path, archived);
-    else folders.set(path, folder);
+    if (folder) folders.set(path, folder);
     // A `link:` folder needs no manifest.
     const manifest =
       readManifest(path) ?? (!archived && !filesPath.startsWith('.yarn/') && store.list(path, '.') ? {} : null);
@@ -105,6 +109,8 @@ export function readPnp(project: Project): Install {
     instances.push(instance);
     return instance;
   }
+
+  const instanceOf = memoize(instanceAt);
 
   return {
     source: 'disk',

@@ -4,7 +4,7 @@ import { checkFileSize } from '../../io/limits.js';
 import { decodeText } from '../../io/text.js';
 import { diskStore } from '../disk/store.js';
 import type { Archived, PackageStore } from '../types.js';
-import { listZip, readZipEntry, type ZipEntry } from './zip.js';
+import { findInZip, listZip, readZipEntry, type ZipEntry } from './zip.js';
 
 /** Packages in zips, and unplugged ones in folders. Both maps are by package path. */
 export function pnpStore(archives: Map<string, Archived>, folders: Map<string, string>): PackageStore {
@@ -35,6 +35,9 @@ export function pnpStore(archives: Map<string, Archived>, folders: Map<string, s
     read(path, file, maxBytes) {
       const place = archives.get(path);
       if (!place) return disk.read(path, file, maxBytes);
+      // Most questions read nothing but the manifests, and listing every archive would take longer than that does.
+      const manifest = file === 'package.json' && findInZip(place.archive, place.prefix + file, maxBytes);
+      if (manifest) return decodeText(manifest);
       const entry = contentsOf(place.archive).get(place.prefix + file);
       if (!entry) return null;
       checkFileSize(entry.size, maxBytes);

@@ -28,11 +28,16 @@ export interface LockedDocument {
   hooked: boolean;
 }
 
-const SECTIONS = { devDependencies: 'dev', dependencies: 'prod', optionalDependencies: 'optional' } as const;
+const SECTIONS = Object.entries({
+  devDependencies: 'dev',
+  dependencies: 'prod',
+  optionalDependencies: 'optional',
+} as const);
 
 export function referencesOf(entry: Fields): Map<string, Reference> {
   const references = new Map<string, Reference>();
-  for (const [section, type] of Object.entries(SECTIONS)) {
+  for (const [section, type] of SECTIONS) {
+    if (entry[section] === undefined) continue;
     for (const [name, value] of Object.entries(objectOf(entry[section]))) {
       const { specifier, version } = isObject(value) ? value : { specifier: null, version: value };
       references.set(name, {

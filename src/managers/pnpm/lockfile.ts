@@ -55,8 +55,8 @@ function addSnapshot(
   project: Project,
   base: string,
   lock: LockedDocument,
-  key: string,
-  entry: Fields,
+  [key, entry]: [string, Fields],
+  references: Map<string, Reference>,
 ): Instance {
   const written = splitSpec(key.split('(')[0].replace(/^\//, ''));
   const name = String(entry.name ?? written.name);
@@ -65,7 +65,7 @@ function addSnapshot(
   const manifest = { name, version, ...pick(entry, MANIFEST_FIELDS) };
   // Only peers have their ranges recorded.
   const peers = declaredIn(manifest, false, project.manager.habits);
-  const others = [...referencesOf(entry)]
+  const others = [...references]
     .filter(([dependency]) => !peers.some((peer) => peer.name === dependency))
     .map(([dependency, { type }]): Declared => ({ type, name: dependency, spec: null, optional: type === 'optional' }));
   return locked.add(joinPath(base, `node_modules/.pnpm/${storeFolder(key)}/node_modules/${name}`), manifest, {
@@ -106,9 +106,10 @@ export async function readPnpmLockfiles(project: Project, lockfiles: LockfileAt[
         return locked.at(path) ?? (named && path.startsWith(`${named.path}/`) ? named : locked.addLinked(path, name));
       };
     for (const [key, entry] of lock.snapshots) {
-      const instance = addSnapshot(locked, project, base, lock, key, entry);
+      const references = referencesOf(entry);
+      const instance = addSnapshot(locked, project, base, lock, [key, entry], references);
       byKey.set(key, instance);
-      resolvers.set(instance, resolver(referencesOf(entry), base));
+      resolvers.set(instance, resolver(references, base));
     }
     for (const [path, references] of lock.importers) {
       const instance = locked.at(joinPath(base, path));

@@ -36,7 +36,8 @@ const IN_COMMAND = [
 export const SECRET_KEY = /(^|:)_(authToken|auth|password)$|^npmAuth(Token|Ident)$/;
 
 /** Every pattern above needs one of these, and most texts have none. */
-export const SIGN_OF_SECRET = /[=%]|[/+]{2}[^/]*@|npm_|gh[pousr]_|github_pat_|glpat-|xox.-|A[KS]IA|k_live_|AIza|eyJ/;
+export const SIGN_OF_SECRET =
+  /[a-z]\s*=|%|[/+]{2}[^/]*@|npm_|gh[pousr]_|github_pat_|glpat-|xox.-|A[KS]IA|k_live_|AIza|eyJ/i;
 
 export function withoutCredentials(text: string): string {
   if (!SIGN_OF_SECRET.test(text)) return text;
