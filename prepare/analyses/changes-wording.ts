@@ -120,7 +120,11 @@ export function highlightsOf(changes: Changes, most: number): Highlight[] {
       newInstallScripts?.map(({ name, version }) => `${name}@${version}`),
     ),
     ...listed('New duplicates', newDuplicates.map(withVersions)),
-    ...listed('Cured duplicates', curedDuplicates.map(withVersions), false),
+    ...listed(
+      'Cured duplicates',
+      curedDuplicates.map(({ name, after }) => `${name} (now only ${after.join(', ')})`),
+      false,
+    ),
     ...listed(
       'Not recorded, so not compared',
       unknown.flatMap(([label, value]) => (value === null ? [label] : [])),

@@ -98,7 +98,7 @@ function narrowing(graph: Graph, engine: string, production: EngineNeeds): Fix[]
   if (common.length === 0 || !isObject(graph.root.packageJson.engines)) return [];
   const range = formatIntervals(common).replace(/(?<=>=\d+\.\d+)\.0\b/g, '');
   const edit = editAt(manifestOf(graph.root), ['engines', engine], range);
-  return [fixOf(`Promise only the versions of ${engine} that production runs on.`, [edit], [])];
+  return [fixOf(`Declare only the versions of ${engine} that the production packages support.`, [edit], [])];
 }
 
 /** `targets` maps an engine to the version or range to check in place of the root's own. */

@@ -124,12 +124,15 @@ function freedBy(graph: Graph, edge: Edge): number | null {
   return stays ? 0 : sizeOf(to).exclusive;
 }
 
+function ownersIn(graph: Graph): Package[] {
+  return graph.meta.scope.workspace === null ? ownPackages(graph) : [graph.root];
+}
+
 /** The edges with no sign of use, each with what keeps it from being a finding. */
 const candidatesIn = memoizeWeakly((graph: Graph): { edge: Edge; doubt: string | null }[] => {
   // What --prod or --workspace hides can still be what needs a dependency.
   const whole = internalsOf(graph).whole();
-  const owners = graph.meta.scope.workspace === null ? ownPackages(graph) : [graph.root];
-  return owners.flatMap((pkg) =>
+  return ownersIn(graph).flatMap((pkg) =>
     idleEdges(packageAt(whole, pkg.path) as Package, whole).flatMap((idle) =>
       pkg.deps
         .filter(({ name, type }) => name === idle.name && type === idle.type)
@@ -137,6 +140,21 @@ const candidatesIn = memoizeWeakly((graph: Graph): { edge: Edge; doubt: string |
     ),
   );
 });
+
+/** A package without code has its own manifest as the sign of use for every dependency. */
+function hasNoCode({ path, deps, imports, mentions }: Package): boolean {
+  const manifest = path === '.' ? 'package.json' : `${path}/package.json`;
+  const excused = new Set(mentions?.flatMap(({ name, by, file }) => (by === 'tool' && file === manifest ? name : [])));
+  return excused.size > 0 && !imports?.length && deps.every(({ type, name }) => type !== 'prod' || excused.has(name));
+}
+
+/** The root and workspaces whose dependencies are never findings, whatever uses them. */
+export function leftAlone(graph: Graph): { withoutCode: Package[]; toolkits: Package[] } {
+  const whole = internalsOf(graph).whole();
+  const owners = ownersIn(graph).map(({ path }) => packageAt(whole, path) as Package);
+  const withoutCode = owners.filter(hasNoCode);
+  return { withoutCode, toolkits: owners.filter((pkg) => isToolkit(pkg) && !withoutCode.includes(pkg)) };
+}
 
 export function unusedGaps(graph: Graph): Gap[] {
   return candidatesIn(graph).flatMap(({ edge, doubt }): Gap[] =>

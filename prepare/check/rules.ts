@@ -17,7 +17,7 @@ const CONSISTENT_VERSIONS = [
   '.group(=>name).(',
   '$ranges: value.group(=>(override or aliasOf) ? version : (range or version)).sort(value.size() desc); ',
   '$usual: $ranges[0]; $others: $usual.value.size() - 1; $amount: $ranges[1:].value.size(); ',
-  `$who: ($usual.value[0].from | name or path) + ($others ? \` and \${$others} more ask\` : " asks"); `,
+  `$who: ($usual.value[0].from | name or (kind = "root" ? "the root" : path)) + ($others ? \` and \${$others} more ask\` : " asks"); `,
   '$ranges[1:].($range: key; value.({ package: from, subject: null, name, declares: name, key: name, $amount, ',
   `message: \`\${name} \${$range} differs from \${$usual.key}, which \${$who} for\` })))`,
 ].join('');

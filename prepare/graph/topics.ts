@@ -18,13 +18,13 @@ function explain(topic: Topic, meta: Meta): string {
   if (meta.plan) return `This needs ${label}, which a plan does not have. Make the change, install it, and ask again.`;
   if (meta.source === 'lockfile' && filled) {
     const ifAny = topic === 'sizes' ? ', if yours publishes them' : '';
-    return `This needs ${label}, which the lockfile does not record. Read it with --online to ask the registry${ifAny}, or install the project and run without --lockfile.`;
+    return `This needs ${label}, which the lockfile does not record. Pass --online to ask the registry${ifAny}, or use an installed project (without --lockfile).`;
   }
   if (from && meta.source === 'disk')
     return `This needs ${label}, which are read from ${from}. Run it in a project that has one, or on a model that was saved from such a project.`;
   // The project's own source is read beside a lockfile too.
   return meta.source === 'lockfile' && topic !== 'ownImports' && topic !== 'mentions'
-    ? `This needs ${label}, which the lockfile does not record. Install the project and run without --lockfile.`
+    ? `This needs ${label}, which the lockfile does not record. Use an installed project (without --lockfile).`
     : `This needs ${label}, which this model was saved without. Save it with "${savedBy(topic)}".`;
 }
 

@@ -22,7 +22,7 @@ export function planSummary({ requested, blockers, blocked }: Plan): string {
   const verdict = blocked
     ? `It is blocked by ${listSome(unique(left), 4)}.`
     : blockers.length > 0
-      ? 'It works with the upgrades below.'
+      ? 'The upgrades below lift every blocker.'
       : 'Nothing blocks it.';
   return `Plan: ${steps.join(', ')}. ${verdict}`;
 }
@@ -38,7 +38,7 @@ function objectionText({ version, reason, node }: NonNullable<Way['passedOver']>
     age: 'is younger than your release-age gate allows',
     node: `needs Node ${node}`,
   };
-  return `${version} would do, but it ${why[reason]}`;
+  return `${version} would help, but it ${why[reason]}`;
 }
 
 /** What to do with a dependency, or why nothing can be done. It starts in lower case. */
@@ -48,11 +48,9 @@ export function wayText(
   { lowest, needs, updates, passedOver, stopped, error }: Way,
 ): string {
   if (lowest === null) {
-    if (error) return `unknown, as ${error}`;
-    if (passedOver) return `no release to advise yet (${objectionText(passedOver)})`;
-    return stopped
-      ? 'no release was found before the search reached its limit'
-      : 'none yet, as no later release does it';
+    if (error) return `it is unknown whether an upgrade helps, because ${error}`;
+    if (passedOver) return objectionText(passedOver);
+    return stopped ? 'the search reached its limit before it found a release that helps' : 'no later release helps yet';
   }
   const steps = [
     ...(lowest === current ? [] : [current === null ? `add ${name} ${lowest}` : `upgrade ${name} to ${lowest}`]),
@@ -61,7 +59,7 @@ export function wayText(
     ),
     ...(updates.length > 0 ? [`update ${listSome(updates, 4)} within range`] : []),
   ];
-  return `${steps.join(', and ') || 'the other upgrades do it'}${stopped ? ' (the search reached its limit, so a lower release may do)' : ''}`;
+  return `${steps.join(', and ') || 'the other upgrades are enough'}${stopped ? ' (the search reached its limit, so a lower release may be enough)' : ''}`;
 }
 
 export function cureText(cure: Cure): string {
@@ -79,14 +77,12 @@ export function blockerText(blocker: Blocker): string {
 function bytesText({ added, removed, unknown }: Plan['bytes']): string {
   if (unknown.length === 0) {
     const net = added - removed;
-    return `${net > 0 ? '+' : ''}${formatBytes(net)} (${formatBytes(added)} come, ${formatBytes(removed)} go)`;
+    return `${net > 0 ? '+' : ''}${formatBytes(net)} (${formatBytes(added)} added, ${formatBytes(removed)} removed)`;
   }
-  const known = [
-    added > 0 && `at least ${formatBytes(added)} come`,
-    removed > 0 && `at least ${formatBytes(removed)} go`,
-  ];
-  const rest = `unknown for ${plural(unknown.length, 'package')}, as the registry or the lockfile does not say`;
-  return [...known.filter(Boolean), rest].join('; ');
+  // The old versions often have a size where the new ones have none, so the known part must not read as a saving.
+  const cause = `unknown, because the registry or the lockfile gives no size for ${plural(unknown.length, 'package')}`;
+  const known = [added > 0 && `${formatBytes(added)} added`, removed > 0 && `${formatBytes(removed)} removed`];
+  return added + removed > 0 ? `${cause} (without those: ${known.filter(Boolean).join(', ')})` : cause;
 }
 
 export function costLines({ changes, bytes, advisories, rules }: Plan, most: number): Highlight[] {
@@ -103,7 +99,7 @@ export function costLines({ changes, bytes, advisories, rules }: Plan, most: num
     ...highlightsOf({ ...changes, size: { before: 0, after: 0 } }, most),
     ...line('New advisories', named(advisories.new), true),
     ...line('Cured advisories', named(advisories.cured), false),
-    ...line('Advisories', advisories.error ? [`unknown, as ${advisories.error}`] : [], false),
+    ...line('Advisories', advisories.error ? [`unknown, because ${advisories.error}`] : [], false),
     ...line('Rules that would newly fail', ruleNames('failed'), true),
     ...line('Rules that a plan cannot check', ruleNames('unknown'), false),
   ];

@@ -8,22 +8,24 @@ function grouped(group: string, options: Options): Options {
 }
 
 export const PROJECT_OPTIONS = grouped('Input:', {
-  cwd: { type: 'string', alias: 'C', describe: 'Look for the project from this folder' },
+  cwd: { type: 'string', alias: 'C', describe: 'Use the project that this folder is in' },
   model: { type: 'string', describe: 'Read a saved model instead of a project' },
   lockfile: { type: 'boolean', describe: 'Read the lockfile instead of what is installed' },
-  scanner: { type: 'string', choices: ['builtin', 'discoveryjs'], describe: 'What lists the installed packages' },
+  scanner: { type: 'string', choices: ['builtin', 'discoveryjs'], describe: 'Which scanner reads node_modules' },
   prod: { type: 'boolean', describe: 'Leave out what only development needs' },
-  workspace: { type: 'string', alias: 'w', describe: 'Only this workspace, by name, path or glob' },
-  'exclude-workspace': { type: 'string', repeat: true, describe: 'Leave out this workspace, by name, path or glob' },
+  workspace: { type: 'string', alias: 'w', describe: 'Look only at this workspace: a name, a path or a glob' },
+  'exclude-workspace': { type: 'string', repeat: true, describe: 'Leave out this workspace: a name, a path or a glob' },
 });
 
 export const NETWORK_OPTIONS = grouped('Network:', {
-  registry: { type: 'string', describe: 'The default registry; scopes keep their own' },
+  registry: { type: 'string', describe: 'Ask this registry, except for scopes that have their own' },
   offline: { type: 'boolean', describe: 'Use only cached registry data' },
 });
 
 export const ONLINE_OPTIONS: Options = {
-  ...grouped('Network:', { online: { type: 'boolean', describe: 'Add registry data, and what a lockfile lacks' } }),
+  ...grouped('Network:', {
+    online: { type: 'boolean', describe: 'Ask the registry too, also for what a lockfile does not record' },
+  }),
   ...NETWORK_OPTIONS,
 };
 
@@ -31,9 +33,9 @@ export const ONLINE_OPTIONS: Options = {
 export const INPUT_OPTIONS: Options = { ...PROJECT_OPTIONS, ...ONLINE_OPTIONS };
 
 export const FORMAT_OPTIONS = grouped('Output:', {
-  format: { type: 'string', choices: FORMATS, describe: 'Default: table in a terminal, json in a pipe' },
+  format: { type: 'string', choices: FORMATS, describe: 'The default is table in a terminal, and json in a pipe' },
   json: { type: 'boolean', describe: 'The same as --format json' },
-  limit: { type: 'string', describe: 'Rows of each list in a table: a number, or "all"' },
+  limit: { type: 'string', describe: 'How many rows a table shows: a number, or "all"' },
 });
 
 /** In place of the usual `--format`, for a command that has more formats. */
@@ -48,7 +50,7 @@ export const OUTPUT_OPTIONS: Options = {
   ...FORMAT_OPTIONS,
   ...grouped('Output:', {
     'show-query': { type: 'boolean', describe: 'Print the query instead of running it' },
-    'fail-if-any': { type: 'boolean', describe: 'Exit 1 if anything is found' },
+    'fail-if-any': { type: 'boolean', describe: 'Exit with code 1 if anything is found' },
   }),
 };
 
@@ -59,11 +61,14 @@ export function wholeNumber(flag: string, text: string | undefined, least = 1): 
 }
 
 export const BASE_OPTION: Options = {
-  base: { type: 'string', describe: 'A model, folder or git ref to compare with; the result is `changes`' },
+  base: {
+    type: 'string',
+    describe: 'Compare with this saved model, folder or git ref. The query reads the result as "changes"',
+  },
 };
 
 export const CONFIG_OPTION: Options = {
-  config: { type: 'string', describe: "A settings file, in place of the project's" },
+  config: { type: 'string', describe: "Use this settings file instead of the project's" },
 };
 
 /** The values of a flag that takes names. It can be repeated, and each value can be a list with commas. */

@@ -8,6 +8,8 @@ import { COMPLETION, withGroups } from './help.js';
 import { writeLines } from './terminal.js';
 
 function describe(parser: Argv, command: Command): Argv {
+  // Groups are shown in the order in which they are first named. What only this command has comes first.
+  parser.group([], 'Positionals:').group([], 'Options:');
   for (const [name, text] of Object.entries(command.positionals ?? {}))
     parser.positional(name, { type: 'string', describe: text });
   for (const [name, { repeat, ...option }] of Object.entries(command.options)) {

@@ -48,7 +48,7 @@ function print(plan: Plan, screen: Screen): string[] {
       'Blockers',
       blockers.flatMap((blocker) => blockerLines(screen, blocker)),
     ),
-    titled(blocked ? 'Edits, which leave it blocked' : 'Edits', [
+    titled(blocked ? 'Edits (not enough while a blocker is left)' : 'Edits', [
       ...shown.map((edit) => `  ${screen.dim(`${edit.file}:`)} ${screen.cyan(editText(edit))}`),
       ...more,
       ...commands.map((command) => `  ${screen.dim('run:')} ${screen.cyan(command)}`),
@@ -76,11 +76,14 @@ function print(plan: Plan, screen: Screen): string[] {
             5,
           ),
     ),
-    screen.limit === undefined ? [] : changeTables(changes, screen),
+    screen.limit === undefined ? [] : titled('Packages', changeTables(changes, screen)),
     [
       ...planNotes(plan).flatMap((note) => wrap(screen, screen.dim(note))),
       ...(screen.limit === undefined
-        ? wrap(screen, screen.dim('--limit all lists every package, and --format patch prints the edits as a diff.'))
+        ? wrap(
+            screen,
+            screen.dim('Pass --limit all to list every package, or --format patch to get the edits as a diff.'),
+          )
         : []),
     ],
   );
@@ -98,6 +101,7 @@ function changeTables(changes: Changes, screen: Screen): string[] {
     ],
     rows,
     rows.length,
+    2,
   );
 }
 
@@ -144,7 +148,7 @@ const VIEW: View<Plan, Args> = {
 
 export async function runPlan(args: Args): Promise<ExitCode> {
   if (args.format === 'patch' && args.json)
-    throw new DepqueryError('--json and --format patch are two formats; give one.');
+    throw new DepqueryError('--json and --format patch ask for different formats. Give only one.');
   if (args.output !== undefined && isStdout(args.output))
     throw new DepqueryError('-o takes a file here, since the plan itself goes to stdout.');
   const options = optionsOf(args, { expectSizes: true, lean: true });

@@ -107,7 +107,8 @@ async function diagramOf<Result, Args>(
 }
 
 function asksForPatch({ format, json }: { format?: string; json?: boolean }): boolean {
-  if (format === 'patch' && json) throw new DepqueryError('--json and --format patch are two formats; give one.');
+  if (format === 'patch' && json)
+    throw new DepqueryError('--json and --format patch ask for different formats. Give only one.');
   return format === 'patch';
 }
 

@@ -30,7 +30,7 @@ export interface View<Result, Args> {
 
 export function formatOf({ format, json }: CommonArgs, textByDefault = false): Format {
   if (json && format && format !== 'json')
-    throw new DepqueryError(`--json and --format ${format} are two formats; give one.`);
+    throw new DepqueryError(`--json and --format ${format} ask for different formats. Give only one.`);
   return format ?? (json ? 'json' : textByDefault || process.stdout.isTTY ? 'table' : 'json');
 }
 

@@ -3,7 +3,7 @@ import { DepqueryError } from '../base/errors.js';
 import type { Options } from './command.js';
 
 export const VAR_OPTION: Options = {
-  var: { type: 'string', repeat: true, describe: 'name=value, which the query reads as $name' },
+  var: { type: 'string', repeat: true, describe: 'Set a variable as name=value. The query reads it as $name' },
 };
 
 /** JSON where the text is JSON, but `1.0` and `1.10` stay the versions they are. */

@@ -69,7 +69,7 @@ export const TOPICS: Record<Topic, TopicInfo> = {
   readmes: { label: 'READMEs', flag: 'readmes' },
   ownImports: { label: 'imports', readBy: ['undeclared'], flag: 'imports' },
   mentions: {
-    label: 'data on use',
+    label: "a search of the project's files",
     fields: ['mentions'],
     readBy: ['unused'],
     after: ['manifests', 'ownImports'],

@@ -116,7 +116,7 @@ async function onlyNew(open: Identified[], all: Identified[], rule: Rule, sides:
   if (earlier === null) {
     if (open.some(({ involves }) => involves.every(({ kind }) => kind !== 'installed'))) {
       throw new DepqueryError(
-        'The base lacks what this rule reads, so what is new cannot be told. Use a saved model as the base, or accept what is there with --accept.',
+        "The base lacks the data that this rule reads, so new findings cannot be told from old ones. Use a saved model as the base, or record today's findings with --accept.",
       );
     }
     return open.filter((finding) => involvesNewPackage(finding, baseGraph));
@@ -194,7 +194,8 @@ async function sidesOf(session: Session, since: Side | undefined, options: AllOp
 /** Each with its place in the settings, which names a rule that has no name. */
 export function activeRules(rules: Rule[]): [index: number, rule: Rule][] {
   const active = [...rules.entries()].filter(([, rule]) => rule.severity !== 'off');
-  if (active.length === 0) throw new DepqueryError('There are no rules to check. "depquery check --init" writes some.');
+  if (active.length === 0)
+    throw new DepqueryError('There are no rules to check. Run "depquery check --init" to write the first ones.');
   return active;
 }
 

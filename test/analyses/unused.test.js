@@ -63,6 +63,13 @@ test('development dependencies, binaries for a platform and packages without cod
   expect(await ask(tree(manifest, packages))).toEqual([]);
 });
 
+test('the command names a package that it left alone for having no code', async () => {
+  const noticeFor = async (files) =>
+    (await run(folder(tree({ name: 'app', dependencies: { a: '1' } }, { 'a@1.0.0': {} }, files)), ['unused'])).stderr;
+  expect(await noticeFor({})).toMatch(/^Not checked, because it has no code.*: app\.$/m);
+  expect(await noticeFor({ 'a.js': '' })).not.toContain('Not checked');
+});
+
 test('it frees what `size --without` says, and a saved model gives the same answer', async () => {
   const cwd = folder(
     tree(

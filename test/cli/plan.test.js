@@ -27,7 +27,7 @@ test('a blocked plan exits 1, changes no file, and saves a model that other comm
     'table',
   ]);
   expect(code).toBe(1);
-  expect(stdout).toMatch(/blocked by plugin.*none yet.*wants frame \^1\.0\.0.*estimate/s);
+  expect(stdout).toMatch(/blocked by plugin.*no later release helps.*wants frame \^1\.0\.0.*estimate/s);
   expect(readFileSync(join(cwd, 'package.json'), 'utf8')).toBe(manifest);
 
   const saved = await run(cwd, ['problems', '--model', 'plan.json', '--json']);

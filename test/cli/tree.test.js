@@ -43,8 +43,8 @@ stray@1.0.0 (at node_modules/stray) [extraneous]
 
 test('--depth counts as npm does, and says what lies below', async () => {
   expect(await drawn('tree', 'a', '--depth', '0')).toBe(`a@1.0.0 (at node_modules/a)
-├── b@1.0.0 (1 more below)
-└── c@1.0.0 (1 more below) [invalid: wants ^2]`);
+├── b@1.0.0 (1 dependency not shown)
+└── c@1.0.0 (1 dependency not shown) [invalid: wants ^2]`);
   expect((await ask('tree', 'leef')).stderr).toContain('Did you mean "leaf"?');
 });
 

@@ -90,7 +90,7 @@ test.each([
   [['size', '--no-without'], 'No flag --no-without'],
   [['list', '--format', 'xml'], 'xml'],
   [['files', 'leaf', '--depth', 'x'], '--depth takes a whole number'],
-  [['list', '--json', '--format', 'csv'], 'two formats'],
+  [['list', '--json', '--format', 'csv'], 'different formats'],
 ])('%j is explained', async (args, message) => {
   expect(await failure(cwd, args)).toContain(message);
 });

@@ -41,8 +41,8 @@ test('--accept writes a sorted line for each finding; then only new ones fail, a
 
   const { code, stdout } = await run(install(cwd, { 'a@1.0.0': GPL, 'c@1.0.0': GPL }), ['check']);
   expect(code).toBe(1);
-  expect(stdout).toContain('FAIL licenses (1 accepted)\n  c@1.0.0: its license');
-  expect(stdout).toContain('pass banned\n  cured b@1.0.0: it is banned');
+  expect(stdout).toContain('[FAIL] licenses (1 accepted)\n  c@1.0.0: its license');
+  expect(stdout).toContain('[pass] banned\n  [cured] b@1.0.0: it is banned');
   await check(install(cwd, {}), { accept: true });
   expect(recorded(cwd)).toEqual([]);
 });
@@ -113,7 +113,7 @@ test('a rule that is unknown or off keeps its findings, and one that is gone los
   writeFiles(cwd, { 'depquery.config.json': { rules: [{ ...banned, severity: 'off' }, size] } });
   const { code, stdout, stderr } = await run(cwd, ['check', '--accept', '--lockfile', '--json']);
   expect([code, JSON.parse(stdout)]).toMatchObject([2, [{ status: 'unknown', cured: [] }]]);
-  expect(stderr).toContain('rules that are gone (licenses)');
+  expect(stderr).toContain('rules that no longer exist (licenses)');
   expect(recorded(cwd)).toEqual([first, last]);
 });
 

@@ -75,7 +75,7 @@ test('a finding says how the package got in; a warning does not fail', async () 
   );
   expect(code).toBe(0);
   expect(stdout).toContain(
-    'warn licenses: Ask legal\n  both@1.0.0: its license MIT AND CC-BY-3.0 is not allowed\n    app › a@1.0.0 › both@1.0.0',
+    '[warn] licenses: Ask legal\n  both@1.0.0: its license MIT AND CC-BY-3.0 is not allowed\n    app › a@1.0.0 › both@1.0.0',
   );
 });
 

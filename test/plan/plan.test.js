@@ -72,7 +72,7 @@ test('the search stops at its limit, tries each major version, and says so', asy
   expect(plan.blockers).toMatchObject([{ lowest: '2.1.0', stopped: true }]);
 });
 
-test('a registry that fails is never "none yet"', async () => {
+test('a registry that fails is never "no later release helps"', async () => {
   const faults = { plugin: (response) => response.writeHead(403).end() };
   const error = await withPlugin({}, {}, { faults }).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(IncompleteError);
@@ -144,7 +144,7 @@ test('-w edits one workspace, widens its peer range, and an override of the name
 
 test.each([
   [{ packages: ['frame@9'] }, 'frame@9 cannot be resolved: no release matches "9".'],
-  [{ packages: ['frame@github:a/b'] }, "is not a registry's package"],
+  [{ packages: ['frame@github:a/b'] }, 'does not name a package'],
   [{ remove: ['fram'] }, /not one of your own dependencies.*frame/],
   [{ packages: ['frame'], remove: ['frame'] }, 'named twice'],
   [{}, 'Name a change to plan'],

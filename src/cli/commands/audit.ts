@@ -25,7 +25,10 @@ function rankedUpgrades(screen: Screen, findings: AdvisedFinding[]): string[] {
   const ranked = [...kinds.values()].map(([best]) => best);
   const { shown, more } = firstOf(screen, ranked, 6, 2);
   const lines = shown.flatMap(({ fix, cures, partlyCures, lowest, current, dependency, updates }) => {
-    const partly = partlyCures > 0 ? `, and ${partlyCures} more only under ${dependency}` : '';
+    const partly =
+      partlyCures > 0
+        ? `. It also takes ${partlyCures} out of ${dependency} that other dependencies still bring in`
+        : '';
     const what =
       lowest === current ? `Update ${listSome(updates, 3)} within range` : `Upgrade ${dependency} to ${lowest}`;
     return fixLines(
@@ -34,7 +37,7 @@ function rankedUpgrades(screen: Screen, findings: AdvisedFinding[]): string[] {
       2,
     );
   });
-  return lines.length > 0 ? [screen.bold('Upgrades, by how many they cure'), ...lines, ...more] : [];
+  return lines.length > 0 ? [screen.bold('Upgrades that cure the most advisories'), ...lines, ...more] : [];
 }
 
 export const audit = question<Finding[], { severity?: string }>({

@@ -30,17 +30,20 @@ function printRule(
   screen: Screen,
   { name, status, severity, message, findings, existing, accepted, cured, error }: RuleResult,
 ): string[] {
+  // Without the brackets, "unknown licenses" and "pass problems" read as sentences.
   const mark =
     status === 'passed'
-      ? screen.green('pass')
+      ? screen.green('[pass]')
       : status === 'unknown'
-        ? screen.red('unknown')
+        ? screen.red('[unknown]')
         : severity === 'error'
-          ? screen.red('FAIL')
-          : screen.yellow('warn');
+          ? screen.red('[FAIL]')
+          : screen.yellow('[warn]');
   const { shown, more } = firstOf(screen, findings, 5, 2);
   const gone = firstOf(screen, cured, 5, 2);
-  const leftOut = [accepted > 0 && `${accepted} accepted`, existing > 0 && `${existing} there before`].filter(Boolean);
+  const leftOut = [accepted > 0 && `${accepted} accepted`, existing > 0 && `${existing} already in the base`].filter(
+    Boolean,
+  );
   return [
     ...wrap(
       screen,
@@ -58,7 +61,7 @@ function printRule(
       ...(finding.chain.length > 1 ? wrap(screen, screen.dim(chainText(finding.chain)), 4, 2) : []),
     ]),
     ...more,
-    ...gone.shown.flatMap((finding) => wrap(screen, `${screen.green('cured')} ${curedText(finding)}`, 2, 2)),
+    ...gone.shown.flatMap((finding) => wrap(screen, `${screen.green('[cured]')} ${curedText(finding)}`, 2, 2)),
     ...gone.more,
   ];
 }
@@ -74,7 +77,7 @@ const VIEW: View<RuleResult[], Args> = {
   textByDefault: true,
   print(results, screen) {
     const cured = sum(results, (result) => result.cured.length);
-    const advice = `${plural(cured, 'accepted finding is', 'accepted findings are')} cured. Run "depquery check --accept" so that what is cured cannot come back.`;
+    const advice = `${plural(cured, 'accepted finding is', 'accepted findings are')} cured. Run "depquery check --accept" so that the check fails if ${cured === 1 ? 'it comes' : 'they come'} back.`;
     // Beside a failure, that advice would accept the failure too.
     const advises = cured > 0 && results.every(({ status }) => status === 'passed');
     return sections(
@@ -130,7 +133,8 @@ async function print(outcome: CheckOutcome, session: Session, args: Args & Commo
   if (format === 'sarif') {
     // Code scanning makes its own annotations. The log of the job still has to say why it failed.
     await writeLines([toJson(await (await import('../sarif/log.js')).toSarif(outcome, session))]);
-    for (const { name, error } of outcome.results) if (error !== null) notice(`unknown ${escapeLine(name)}: ${error}`);
+    for (const { name, error } of outcome.results)
+      if (error !== null) notice(`[unknown] ${escapeLine(name)}: ${error}`);
     notice(summaryOf(outcome.results));
     return;
   }
@@ -168,7 +172,7 @@ async function run(args: Args & CommonArgs): Promise<ExitCode> {
   const strays = unique(file.findings.map(({ rule }) => rule)).filter((id) => !ids.includes(id));
   if (strays.length > 0) {
     const fate = args.accept ? 'They are dropped' : '--accept drops them';
-    notice(escapeLine(`${file.label} has findings of rules that are gone (${listSome(strays, 3)}). ${fate}.`));
+    notice(escapeLine(`${file.label} has findings for rules that no longer exist (${listSome(strays, 3)}). ${fate}.`));
   }
   if (args.accept) {
     const written = writeAccepted(file, accepted);
@@ -198,10 +202,10 @@ export const check: Command<Args> = {
     ...formatOption('sarif'),
   },
   examples: [
-    ['check --init', 'Start here'],
-    ['check --accept', 'After adding a rule, or curing a finding'],
-    ['check --base origin/main', 'In a pull request'],
-    ['check --format sarif > depquery.sarif', 'For code scanning'],
+    ['check --init', 'Write the first rules'],
+    ['check --accept', "Record today's findings, after you add a rule or fix a finding"],
+    ['check --base origin/main', 'In a pull request, fail only on what it brings'],
+    ['check --format sarif > depquery.sarif', "Write the findings for GitHub's code scanning"],
   ],
   run,
 };

@@ -15,17 +15,17 @@ interface Args {
 
 export const collect: Command<Args> = {
   usage: 'collect',
-  describe: 'Save the model, to query or compare later',
+  describe: 'Save what is known of the project as a model, to query or compare later',
   options: {
-    output: { type: 'string', alias: 'o', describe: 'The file to write; without it, stdout' },
+    output: { type: 'string', alias: 'o', describe: 'Write to this file instead of stdout' },
     readmes: { type: 'boolean', describe: 'Include READMEs' },
-    imports: { type: 'boolean', describe: "Include every package's imports, for undeclared" },
+    imports: { type: 'boolean', describe: 'Include the imports of every package, which "undeclared" needs' },
     ...INPUT_OPTIONS,
     ...ONLINE_OPTIONS,
   },
   examples: [
     ['collect -o model.json', 'Save the model'],
-    ['duplicates --model model.json', 'Any command reads it'],
+    ['duplicates --model model.json', 'Ask the saved model instead of the project'],
   ],
   async run(args) {
     const session = await openInput(args, { followCwd: false, expectSizes: true });

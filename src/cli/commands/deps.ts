@@ -9,7 +9,7 @@ import { question } from '../question.js';
 export const deps = question<DeclaredDependency[], { type?: string }>({
   usage: 'deps',
   describe: 'Declared dependencies and what is installed for them',
-  options: { type: { type: 'string', choices: EDGE_TYPES, describe: 'Only this type' } },
+  options: { type: { type: 'string', choices: EDGE_TYPES, describe: 'Show only dependencies of this type' } },
   examples: [['deps --type dev', 'Only devDependencies']],
   query: ({ type }) => queries.deps(type),
   print(rows, screen) {

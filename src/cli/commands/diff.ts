@@ -136,8 +136,11 @@ const VIEW: View<Changes, Args> = {
 
 export const diff: Command<Args> = {
   usage: 'diff <before> [after]',
-  describe: 'What changed between two models, folders or git refs',
-  positionals: { before: 'A saved model, a folder or a git ref', after: 'The same; the default is the working tree' },
+  describe: 'What changed between two git refs, folders or saved models',
+  positionals: {
+    before: 'A saved model, a folder or a git ref',
+    after: 'A second one. The default is the project as it is now',
+  },
   options: {
     query: { type: 'string', describe: 'Run this jora query on the result' },
     ...INPUT_OPTIONS,

@@ -47,7 +47,10 @@ function remedyLines(screen: Screen, { name, keep, fixes, blocked, upgrades }: I
         wrap(screen, `To drop ${version}, upgrade or replace ${listSome(via, screen.limit ?? 4)}.`, 0, 2),
       ),
       held.length > 0
-        ? wrap(screen, `Which releases do it: ${commandText(screen, 'duplicates', name, '--online')}`)
+        ? wrap(
+            screen,
+            `To look up the releases that are needed: ${commandText(screen, 'duplicates', name, '--online')}`,
+          )
         : [],
     ]),
   );
@@ -139,7 +142,7 @@ export const duplicates = question<Duplicate[], { name?: string }>({
   describe: 'Packages installed more than once, and which copies can go',
   positionals: { name: 'A name or a glob' },
   examples: [
-    ['duplicates semver', 'What blocks one package, and the remedy'],
+    ['duplicates semver', 'What keeps each copy of semver, and how to remove it'],
     ['duplicates react --prod --fail-if-any', 'Fail a build that has two copies of react'],
   ],
   needsPackages: true,

@@ -63,7 +63,7 @@ function printEngine(screen: Screen, name: string, engine: Plain<Engine>): strin
   return [
     screen.bold(name),
     ...summary(screen, engine),
-    ...demandTable(screen, screen.red('These cannot hold together:'), engine.conflicts, 8),
+    ...demandTable(screen, screen.red('No version satisfies all of these:'), engine.conflicts, 8),
     ...demandTable(
       screen,
       screen.yellow(`${against} (${countOf(production.contradicts)} in production):`),
@@ -76,7 +76,7 @@ function printEngine(screen: Screen, name: string, engine: Plain<Engine>): strin
         ? []
         : wrap(screen, screen.green(`Every package supports ${subject}.`), 2)),
     ...(name === 'node' || screen.limit
-      ? demandTable(screen, `Who asks for what${contradicts.length > 0 ? ' else' : ''}:`, others, 5)
+      ? demandTable(screen, `${contradicts.length > 0 ? 'Other ranges' : 'Ranges'}, and who asks for them:`, others, 5)
       : []),
     ...demandTable(screen, 'Optional and for one platform, so not counted:', engine.platformOnly, 3),
     ...demandTable(screen, 'Not a range, so not counted:', engine.unreadable, 3),

@@ -10,7 +10,7 @@ export const files = question<PackageFiles, { package: string; depth?: string }>
   usage: 'files <package>',
   describe: "A package's files, bundled packages and commands",
   positionals: { package: 'A name with an optional @range, or a path' },
-  options: { depth: { type: 'string', describe: 'Add up folders below this many levels' } },
+  options: { depth: { type: 'string', describe: 'Show this many levels, and one total for each deeper folder' } },
   examples: [['files typescript --depth 1', 'Only the top level']],
   query: (args) => queries.files(args.package, wholeNumber('depth', args.depth)),
   remark: (result, graph, args) => explainChoice(graph, args.package, result),

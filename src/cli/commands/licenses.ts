@@ -1,7 +1,7 @@
 import type { LicenseGroup } from '../../../prepare/analyses/licenses.js';
 import { queries } from '../../../prepare/queries.js';
-import { formatNumber, labelOf, listSome, plural } from '../../base/format.js';
-import { sum, unique } from '../../base/util.js';
+import { formatNumber, labelOf, plural } from '../../base/format.js';
+import { sum } from '../../base/util.js';
 import type { Command } from '../command.js';
 import { sections, shortTable, wrap } from '../output/layout.js';
 import { commandText, qualified } from '../output/phrases.js';
@@ -21,7 +21,10 @@ const byLicense = question<LicenseGroup[]>({
   options: { notices: { type: 'boolean', describe: 'Print the license and NOTICE texts, to ship with your product' } },
   examples: [
     ['licenses --prod --format csv', 'Every shipped package with its license file'],
-    ['licenses --prod --notices > THIRD-PARTY-NOTICES.txt', 'Each text once, with the packages that it covers'],
+    [
+      'licenses --prod --notices > THIRD-PARTY-NOTICES.txt',
+      'The license texts to ship, each with the packages that it covers',
+    ],
   ],
   needsPackages: true,
   query: queries.licenses,
@@ -32,8 +35,8 @@ const byLicense = question<LicenseGroup[]>({
       screen,
       [
         { title: 'package', cell: (pkg) => qualified(screen, labelOf(pkg), pkg.dev && 'dev') },
-        { title: 'says', cell: (pkg) => pkg.license ?? screen.dim(pkg.unknown ? 'unknown' : 'nothing') },
-        { title: 'read', cell: ({ path, file }) => (file === null ? '' : `${path}/${file}`), keepEnd: true },
+        { title: 'declares', cell: (pkg) => pkg.license ?? screen.dim(pkg.unknown ? 'unknown' : 'nothing') },
+        { title: 'license file', cell: ({ path, file }) => (file === null ? '' : `${path}/${file}`), keepEnd: true },
       ],
       unknown,
       8,
@@ -54,7 +57,7 @@ const byLicense = question<LicenseGroup[]>({
           { title: 'license', cell: ({ license }) => license ?? '' },
           { title: 'packages', cell: ({ count }) => formatNumber(count), number: true },
           { title: 'production', cell: ({ production }) => formatNumber(production), number: true },
-          { cell: ({ packages }) => screen.dim(listSome(unique(packages.map(({ name, path }) => name ?? path)), 2)) },
+          { title: 'for example', cell: ({ packages: [{ name, path }] }) => screen.dim(name ?? path) },
         ],
         spdx,
         20,

@@ -12,8 +12,8 @@ export const mcp: Command = {
     online: { ...INPUT_OPTIONS.online, describe: 'Let the tools ask the registry' },
   },
   examples: [
-    ['mcp', 'What an MCP client starts; it never uses the network'],
-    ['mcp --online', 'With outdated, audit and plan asking the registry'],
+    ['mcp', 'The command for an MCP client to start. It never uses the network'],
+    ['mcp --online', 'Let outdated, audit and plan ask the registry'],
   ],
   run: async (args, commands = []) => (await import('../mcp/server.js')).serveTools(args, commands),
 };

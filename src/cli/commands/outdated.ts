@@ -55,7 +55,8 @@ function peerLines(screen: Screen, rows: Row[]): string[] {
     ];
   });
   const hint =
-    held.length > 0 && `What one of them takes: ${commandText(screen, 'plan', `${held[0].name}@${held[0].latest}`)}`;
+    held.length > 0 &&
+    `To plan one of these upgrades: ${commandText(screen, 'plan', `${held[0].name}@${held[0].latest}`)}`;
   return hint ? [screen.bold('Held back by peers'), ...lines, ...more, ...wrap(screen, hint, 2)] : [];
 }
 
@@ -124,7 +125,7 @@ export const outdated = question<Outdated[], Args>({
   usage: 'outdated',
   describe: 'What has a newer version, and what holds it back',
   options: {
-    all: { type: 'boolean', describe: 'Transitive packages too' },
+    all: { type: 'boolean', describe: 'Include transitive packages' },
     node: { type: 'string', describe: 'Also give the newest version that runs on this Node' },
   },
   examples: [['outdated --node 18.19.0', 'The newest versions that still run on an old Node']],

@@ -22,7 +22,7 @@ function topic(screen: Screen, label: string, summary: string, command: string, 
 }
 
 function sizeTopic(screen: Screen, { size, heaviest }: Result): string[] {
-  if (!size) return topic(screen, 'Size', 'unknown; install, or try --online', 'size');
+  if (!size) return topic(screen, 'Size', 'unknown (install the project, or try --online)', 'size');
   const rows = (heaviest ?? []).filter(({ frees }) => frees > 0);
   const details = table(
     screen,

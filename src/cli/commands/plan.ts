@@ -14,10 +14,10 @@ async function run(args: Args & CommonArgs): Promise<ExitCode> {
 
 export const plan: Command<Args> = {
   usage: 'plan [packages..]',
-  describe: 'What blocks a change, which edits it takes, and what it costs',
+  describe: 'Try out an upgrade, addition or removal: its blockers, edits and cost',
   positionals: { packages: 'What to add or upgrade: a name, with a version, a range or a tag after @' },
   options: {
-    remove: { type: 'string', repeat: true, describe: 'Remove these dependencies, with commas between them' },
+    remove: { type: 'string', repeat: true, describe: 'Plan to remove these dependencies. Put commas between them' },
     dev: { type: 'boolean', alias: 'D', describe: 'Add new packages to devDependencies' },
     output: { type: 'string', alias: 'o', describe: 'Save the planned tree as a model in this file' },
     ...INPUT_OPTIONS,

@@ -11,7 +11,7 @@ import { question } from '../question.js';
 
 export const problems = question<Problem[]>({
   usage: 'problems',
-  describe: 'A stale install, missing and extraneous packages, peer conflicts, idle overrides',
+  describe: 'A stale install, missing and extraneous packages, peer conflicts, unused overrides',
   examples: [
     ['problems --fail-if-any', 'Fail a build whose install is broken'],
     ['problems --online', 'Also find the overrides that are no longer needed'],

@@ -25,7 +25,7 @@ async function queryText({ jora, file }: Args): Promise<string> {
 export const query = question<unknown, Args>({
   usage: 'query [jora]',
   describe: 'Ask anything, in the jora query language',
-  positionals: { jora: 'The query; without it, stdin is read' },
+  positionals: { jora: 'The query. Without it, the query is read from stdin' },
   options: {
     file: { type: 'string', alias: 'f', describe: 'Read the query from a file' },
     ...VAR_OPTION,

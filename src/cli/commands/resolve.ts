@@ -25,13 +25,13 @@ export const resolve: Command<Args> = {
   describe: 'The version npm would install for a range',
   positionals: { specs: 'name@range or name@tag' },
   options: {
-    highest: { type: 'boolean', describe: 'The highest version in the range, whatever its state' },
+    highest: { type: 'boolean', describe: 'The highest version in the range, even if npm would pass it over' },
     lowest: { type: 'boolean', describe: 'The lowest version in the range' },
     cwd: INPUT_OPTIONS.cwd,
     ...NETWORK_OPTIONS,
     ...FORMAT_OPTIONS,
   },
-  examples: [['resolve "eslint@~5.15.0" react@next', 'One version a line']],
+  examples: [['resolve "eslint@~5.15.0" react@next', 'Print one version on each line']],
   async run(args) {
     if (args.highest && args.lowest) throw new DepqueryError('Give --highest or --lowest, not both.');
     const { chooseVersion, clientAt, fetchPackument, parsePackageSpec, tooYoungText } = await import(

@@ -10,7 +10,7 @@ const { file: _file, ...queryOptions } = query.options;
 
 export const run: Command<{ name?: string }> = {
   usage: 'run [name]',
-  describe: "Run one of the team's saved queries; without a name, list them",
+  describe: 'Run a query that is saved in the settings, or list them all',
   positionals: { name: 'A key of "queries" in the settings' },
   options: { ...CONFIG_OPTION, ...queryOptions },
   examples: [['run heavy --var min=1000000', 'A saved query that reads $min']],

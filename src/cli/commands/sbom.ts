@@ -18,8 +18,8 @@ export const sbom: Command<Args> = {
   usage: 'sbom',
   describe: 'Write a software bill of materials',
   options: {
-    spec: { type: 'string', choices: ['cyclonedx', 'spdx'], describe: 'CycloneDX 1.6, the default, or SPDX 2.3' },
-    output: { type: 'string', alias: 'o', describe: 'The file to write; without it, stdout' },
+    spec: { type: 'string', choices: ['cyclonedx', 'spdx'], describe: 'Write CycloneDX 1.6 (the default) or SPDX 2.3' },
+    output: { type: 'string', alias: 'o', describe: 'Write to this file instead of stdout' },
     ...INPUT_OPTIONS,
   },
   examples: [

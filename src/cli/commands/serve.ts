@@ -81,8 +81,11 @@ export const serve: Command<Args> = {
   usage: 'serve',
   describe: 'Explore in the browser',
   options: {
-    port: { type: 'string', describe: 'The default is 8125, or the next free one' },
-    open: { type: 'boolean', describe: 'Open a browser, which a terminal does unless --no-open' },
+    port: { type: 'string', describe: 'The port to listen on. The default is 8125, or the next free one' },
+    open: {
+      type: 'boolean',
+      describe: 'Open a browser. In a terminal that is the default, and --no-open turns it off',
+    },
     ...EXPLORER_OPTIONS,
   },
   examples: [['serve', 'The page refreshes after each install']],

@@ -40,7 +40,7 @@ function printReport(screen: Screen, report: Plain<SizeReport>): string[] {
         screen,
         `${screen.bold(formatBytes(total))} in ${plural(packages, 'package')} and ${plural(files, 'file')}; ${formatBytes(production)} in production.${unused}`,
       ),
-      ...wrap(screen, types.join(' · ')).map((line) => line.replaceAll('\u00a0', ' ')),
+      ...(types.length > 0 ? wrap(screen, types.join(' · ')) : []).map((line) => line.replaceAll('\u00a0', ' ')),
     ],
     [
       screen.bold('Direct dependencies, by what dropping each frees'),
@@ -63,7 +63,10 @@ function printReport(screen: Screen, report: Plain<SizeReport>): string[] {
     ],
     [screen.bold('Largest packages'), ...largestTable(screen, largest, 10)],
     pair.length > 1
-      ? wrap(screen, `Several together can free more: ${commandText(screen, 'size', '--without', pair.join(','))}`)
+      ? wrap(
+          screen,
+          `Dropping several together can free more: ${commandText(screen, 'size', '--without', pair.join(','))}`,
+        )
       : [],
   );
 }
@@ -86,7 +89,13 @@ function printWithout(
 export const size = question<SizeReport | SizeWithout, { without?: string[] }>({
   usage: 'size',
   describe: 'What takes the space, and what dropping a dependency frees',
-  options: { without: { type: 'string', repeat: true, describe: 'What dropping these together frees: a,b' } },
+  options: {
+    without: {
+      type: 'string',
+      repeat: true,
+      describe: 'Show what dropping these dependencies frees. Put commas between them',
+    },
+  },
   examples: [
     ['size --prod', 'Only what ships'],
     ['size --without gulp,eslint', 'What dropping both frees'],

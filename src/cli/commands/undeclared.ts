@@ -11,11 +11,13 @@ import { question } from '../question.js';
 export const undeclared = question<Undeclared[], { all?: boolean }>({
   usage: 'undeclared',
   describe: 'Imports of packages that are not declared, which work only by luck',
-  options: { all: { type: 'boolean', describe: 'In installed packages too' } },
-  examples: [['undeclared --all', "Before a move to pnpm or Plug'n'Play"]],
+  options: { all: { type: 'boolean', describe: 'Check the installed packages too' } },
+  examples: [['undeclared --all', "Find what would break on a move to pnpm or Plug'n'Play"]],
   query: ({ all }) => queries.undeclared(all),
   print(findings, screen, { all }) {
-    const next = all ? [] : wrap(screen, `In installed packages too: ${commandText(screen, 'undeclared', '--all')}`);
+    const next = all
+      ? []
+      : wrap(screen, `To check the installed packages too: ${commandText(screen, 'undeclared', '--all')}`);
     if (findings.length === 0) return [screen.green('No undeclared imports.'), ...next];
     const soft = findings.filter(({ inTry, typeOnly }) => inTry || typeOnly).length;
     const summary = `${plural(findings.length, 'undeclared import')}${soft > 0 ? `. Of these, ${formatNumber(soft)} ${soft === 1 ? 'is' : 'are'} inside a try block or only for types` : ''}.`;

@@ -70,13 +70,13 @@ const SHARED = {
   describe: 'Who needs a package, and which of your dependencies bring it in',
   positionals: { packages: 'Names with an optional @range, or paths' },
   options: {
-    tree: { type: 'boolean', describe: 'Show every way to it, as a tree that starts at the project' },
+    tree: { type: 'boolean', describe: 'Show every chain from the project to the package, as a tree' },
     ...FROM_FILE_OPTION,
   },
   examples: [
     ['why ms', 'Every copy of ms'],
     ['why "semver@<7"', 'Only the old copies'],
-    ['why ms --tree', 'Every way from the project to ms'],
+    ['why ms --tree', 'Every chain from the project to ms'],
     ['why ms --format mermaid', 'The same as a diagram'],
     ['why --from-file incident.csv', 'What brings in the releases on that list'],
   ],

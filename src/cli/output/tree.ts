@@ -2,7 +2,7 @@
 
 import type { TreeLine } from '../../../prepare/analyses/tree.js';
 import type { Plain } from '../../../prepare/query/plain.js';
-import { formatBytes, formatNumber, labelOf, plural } from '../../base/format.js';
+import { formatBytes, labelOf, plural } from '../../base/format.js';
 import { firstOf, sections, wrap } from './layout.js';
 import type { Screen } from './screen.js';
 
@@ -37,7 +37,7 @@ function describe(screen: Screen, line: Line): string {
     type !== 'prod' && type,
     overridden && 'overridden',
     deduped && 'deduped',
-    hidden > 0 && `${formatNumber(hidden)} more below`,
+    hidden > 0 && `${plural(hidden, 'dependency', 'dependencies')} not shown`,
   ].filter(Boolean);
   return [
     line.asked ? screen.bold(screen.yellow(label)) : level === 0 ? screen.bold(label) : label,

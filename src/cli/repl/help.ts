@@ -140,5 +140,5 @@ export function help(screen: Screen, topic: string, commands: Command[]): string
     ...commands.filter((command) => isCalled(command, topic)).map((command) => aboutCommand(screen, command)),
   ];
   if (parts.length > 0) return sections(...parts);
-  throw new DepqueryError(`"${topic}" is no field, method or command.${didYouMean(name, helpTopics(commands))}`);
+  throw new DepqueryError(`"${topic}" is not a field, a method or a command.${didYouMean(name, helpTopics(commands))}`);
 }

@@ -42,14 +42,14 @@ function describe(component: Component, type: string): object {
   };
 }
 
-export function toCycloneDx({ components, fromLockfile, gaps, time }: Inventory): object {
+export function toCycloneDx({ components, isInstalled, gaps, time }: Inventory): object {
   const [root, ...rest] = components;
   const incomplete = components.flatMap(({ id, incomplete }) => (incomplete ? [id] : []));
   const body = {
     version: 1,
     metadata: {
       timestamp: time,
-      lifecycles: [{ phase: fromLockfile ? 'pre-build' : 'build' }],
+      lifecycles: [{ phase: isInstalled ? 'build' : 'pre-build' }],
       tools: { components: [{ type: 'application', name: 'depquery', version: manifest.version }] },
       component: describe(root, 'application'),
       properties: ifAny(gaps.map((value) => ({ name: 'depquery:incomplete', value }))),

@@ -38,7 +38,8 @@ export interface Component {
 export interface Inventory {
   /** The project or the workspace first. */
   components: Component[];
-  fromLockfile: boolean;
+  /** False for a lockfile and for a plan. */
+  isInstalled: boolean;
   /** Why it is not all that the project needs. */
   gaps: string[];
   /** An ISO time in whole seconds. */

@@ -17,7 +17,7 @@ export async function readNotices(session: Session): Promise<{ notices: Notices;
   const { project, install } = session.source;
   if (!project || !install) {
     throw new DepqueryError(
-      `--notices needs the packages' files, which ${project ? 'a lockfile' : 'a saved model'} does not have. Install the project, and run without ${project ? '--lockfile' : '--model'}.`,
+      `--notices needs the packages' files, which ${project ? 'a lockfile' : 'a saved model'} does not have. Use an installed project (without ${project ? '--lockfile' : '--model'}).`,
     );
   }
   const graph = await session.graph([]);

@@ -92,7 +92,12 @@ export async function sbomOf(session: Session, spec: SbomSpec, time: string): Pr
   const components = componentsOf(graph);
   const gaps = gapsOf(graph);
   return {
-    document: WRITERS[spec]({ components, fromLockfile: graph.meta.source === 'lockfile', gaps, time }),
+    document: WRITERS[spec]({
+      components,
+      isInstalled: graph.meta.source !== 'lockfile' && !graph.meta.plan,
+      gaps,
+      time,
+    }),
     count: components.length - 1,
     remarks: remarksOf(graph, components, session.source.project === null),
     gaps,

@@ -75,7 +75,8 @@ async function upgrade(planner: Planner, text: string, dev: boolean): Promise<Mo
     throw new DepqueryError(`${key} is a workspace of this project, so there is no release to plan for.`);
   const link = linkFor(start.project, { type: 'prod', name: key, spec: written, optional: false });
   const asked = isPackageName(key) ? askedBy(link, written) : null;
-  if (!asked) throw new DepqueryError(`"${text}" is not a registry's package. Write a name, or name@version.`);
+  if (!asked)
+    throw new DepqueryError(`"${text}" does not name a package in a registry. Write a name, or name@version.`);
   // An alias stays an alias, and a package stays with its registry.
   const request = { ...asked, subject: (!link.aliasOf && uses[0]?.link.to?.subject) || asked.subject };
   await shelf.load(request.subject, [request.spec]);
