@@ -42,18 +42,14 @@ function objectionText({ version, reason, node }: NonNullable<Way['passedOver']>
 }
 
 /** What to do with a dependency, or why nothing can be done. It starts in lower case. */
-export function wayText(
-  name: string,
-  current: string | null,
-  { lowest, needs, updates, passedOver, stopped, error }: Way,
-): string {
+function wayText(current: string | null, { lowest, needs, updates, passedOver, stopped, error }: Way): string {
   if (lowest === null) {
-    if (error) return `it is unknown whether an upgrade helps, because ${error}`;
+    if (error) return `it is unknown whether an upgrade helps (${error})`;
     if (passedOver) return objectionText(passedOver);
     return stopped ? 'the search reached its limit before it found a release that helps' : 'no later release helps yet';
   }
   const steps = [
-    ...(lowest === current ? [] : [current === null ? `add ${name} ${lowest}` : `upgrade ${name} to ${lowest}`]),
+    ...(lowest === current ? [] : [current === null ? `add version ${lowest}` : `upgrade it to ${lowest}`]),
     ...needs.map((need) =>
       need.before === null ? `add ${need.name} ${need.after}` : `upgrade ${need.name} to ${need.after}`,
     ),
@@ -64,7 +60,7 @@ export function wayText(
 
 export function cureText(cure: Cure): string {
   const { dependency, current } = cure;
-  return `${current === null ? dependency : `${dependency} ${current}`}: ${wayText(dependency, current, cure)}.`;
+  return `${current === null ? dependency : `${dependency} ${current}`}: ${wayText(current, cure)}.`;
 }
 
 export function blockerText(blocker: Blocker): string {
@@ -99,7 +95,7 @@ export function costLines({ changes, bytes, advisories, rules }: Plan, most: num
     ...highlightsOf({ ...changes, size: { before: 0, after: 0 } }, most),
     ...line('New advisories', named(advisories.new), true),
     ...line('Cured advisories', named(advisories.cured), false),
-    ...line('Advisories', advisories.error ? [`unknown, because ${advisories.error}`] : [], false),
+    ...line('Advisories', advisories.error ? [`unknown (${advisories.error})`] : [], false),
     ...line('Rules that would newly fail', ruleNames('failed'), true),
     ...line('Rules that a plan cannot check', ruleNames('unknown'), false),
   ];

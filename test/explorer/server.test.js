@@ -72,7 +72,7 @@ test("a dependency's page plans its upgrade and its removal, as the command does
   const page = await open(`${await started(cwd, '--port', '0', '--registry', registry.url)}#package:a`);
   expect(registry.requests).toEqual([]);
   await page.getByRole('button', { name: 'Plan the upgrade' }).click();
-  await page.locator('.plan td', { hasText: 'upgrade plugin to 3.0.0' }).waitFor();
+  await page.locator('.plan td', { hasText: 'upgrade it to 3.0.0' }).waitFor();
   const { edits, commands } = await json(cwd, ['plan', 'a@latest', '--registry', registry.url]);
   expect(await page.locator('.plan code').allTextContents()).toEqual([
     ...edits.map(({ keys, value }) => `"dependencies": { "${keys[1]}": "${value}" }`),

@@ -59,11 +59,10 @@ export const audit = question<Finding[], { severity?: string }>({
   }),
   footer: (graph) => coverageText(auditCoverage(graph)),
 
-  print(findings: AdvisedFinding[], screen, { incomplete }) {
+  print(findings: AdvisedFinding[], screen, { incomplete, severity = 'info' }) {
+    const none = severity === 'info' ? 'No advisories.' : `No advisories of severity ${severity} or above.`;
     if (findings.length === 0)
-      return [
-        incomplete ? screen.yellow('Advisories are unknown for some or all packages.') : screen.green('No advisories.'),
-      ];
+      return [incomplete ? screen.yellow('Advisories are unknown for some or all packages.') : screen.green(none)];
     const distinct = [...new Map(findings.map((finding) => [finding.id, finding])).values()];
     const counts = [...groupBy(distinct, ({ severity }) => severity)].map(
       ([severity, items]) => `${items.length} ${severity}`,

@@ -99,7 +99,7 @@ const VIEW: View<RuleResult[], Args> = {
 };
 
 function acceptedText({ label, findings }: AcceptedFile): string {
-  if (findings.length === 0) return 'No findings are recorded as accepted.';
+  if (findings.length === 0) return 'There are no findings to accept.';
   return `${label} has ${plural(findings.length, 'accepted finding')}. Commit it, and only new findings fail.`;
 }
 

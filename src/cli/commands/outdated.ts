@@ -116,7 +116,7 @@ function print(rows: Row[], screen: Screen, args: Args): string[] {
         : []),
       ...(args.all || rows.length === 0
         ? []
-        : wrap(screen, `Transitive packages too: ${commandText(screen, 'outdated', '--all')}`)),
+        : wrap(screen, `To include transitive packages: ${commandText(screen, 'outdated', '--all')}`)),
     ],
   );
 }

@@ -79,7 +79,7 @@ export async function consultLockfile(model: Model, project: Project, install: T
   const count = driftOf(model, project, install, witness).filter(({ between }) => between === 'install').length;
   if (count === 0) return [];
   return [
-    `The install differs from the lockfile in ${plural(count, 'place')}. Run ${adviceFor(model).install}, or see "depquery problems".`,
+    `The install differs from the lockfile in ${plural(count, 'place')}. Run ${adviceFor(model).install} to correct that. "depquery problems" lists the differences.`,
   ];
 }
 
