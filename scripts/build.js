@@ -2,8 +2,9 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { writeCommand } from './command-chunks.js';
 import { joraPlugin } from './jora-plugin.js';
-import { leaveOutPlugin, vendorEntries, vendorPlugin } from './vendor-plugin.js';
+import { leaveOutPlugin } from './leave-out-plugin.js';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
@@ -30,9 +31,9 @@ const asScript = {
   outExtension: { '.js': '.cjs' },
   minifyWhitespace: true,
   minifySyntax: true,
-  // `require` is quicker to start than the loader behind `import()`.
+
   supported: { 'dynamic-import': false },
-  define: { 'import.meta.url': 'importMeta.url', 'import.meta.resolve': 'undefined' },
+  define: { 'import.meta.url': 'importMeta.url' },
 };
 const IMPORT_META =
   "'use strict';const importMeta={get url(){return require('node:url').pathToFileURL(__filename).href}};";
@@ -73,10 +74,16 @@ const results = await Promise.all([
     banner: { js: '#!/usr/bin/env node' },
   }),
   build({
-    ...asScript,
-    entryPoints: { cli: 'src/cli/main.ts', ...vendorEntries },
-    plugins: [...shared.plugins, vendorPlugin],
-    banner: { js: IMPORT_META },
+    ...forNode,
+    entryPoints: { cli: 'src/cli/main.ts' },
+    format: 'esm',
+    splitting: true,
+    minifySyntax: true,
+    define: { 'import.meta.resolve': 'undefined' },
+    write: false,
+  }).then(async (result) => {
+    await writeCommand(result.outputFiles, 'cli.js');
+    return result;
   }),
   build({
     ...asScript,

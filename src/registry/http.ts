@@ -3,13 +3,13 @@
 import { STATUS_CODES } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gunzipSync } from 'node:zlib';
+import registryFetch from 'npm-registry-fetch';
 import { DepqueryError, messageOf } from '../base/errors.js';
 import { isObject, memoize } from '../base/util.js';
 import { checkSize, SIZE_LIMITS } from '../io/limits.js';
 import { decodeText, errorCode } from '../io/text.js';
 import { withoutCredentials } from '../model/redact/secrets.js';
 import { RegistryError } from './error.js';
-import { registryFetch } from './npm-libraries.js';
 import type { RegistrySettings, Route } from './settings.js';
 
 export interface Reply {

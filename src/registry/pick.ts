@@ -1,8 +1,8 @@
 // The version that a package manager would install.
 
+import pickManifest from 'npm-pick-manifest';
 import { isRange, satisfies } from '../base/versions.js';
 import type { AgeGate } from '../managers/network.js';
-import { pickManifest } from './npm-libraries.js';
 import type { Packument, Release } from './packument.js';
 import { releaseAt, sortedVersions } from './packument.js';
 

@@ -2,6 +2,7 @@
 
 import { homedir } from 'node:os';
 import { unescape as decode } from 'node:querystring';
+import { pickRegistry } from 'npm-registry-fetch';
 import { DepqueryError } from '../base/errors.js';
 import { memoize } from '../base/util.js';
 import { diskFiles, type ProjectFiles } from '../io/files.js';
@@ -12,7 +13,6 @@ import { MANAGERS } from '../managers/index.js';
 import type { AgeGate, Connection, Credential, Environment, Network } from '../managers/network.js';
 import type { Manager, Project, ProjectBase } from '../managers/types.js';
 import { withoutCredentials } from '../model/redact/secrets.js';
-import { pickRegistry } from './npm-libraries.js';
 
 export interface NetworkOptions {
   /** The default registry. Scopes keep their own. */

@@ -2,6 +2,8 @@
 
 import { finished } from 'node:stream/promises';
 import type { CallToolResult } from '@modelcontextprotocol/server';
+import { fromJsonSchema, McpServer } from '@modelcontextprotocol/server';
+import { serveStdio } from '@modelcontextprotocol/server/stdio';
 import manifest from '../../../package.json' with { type: 'json' };
 import { escapeLine } from '../../base/escape.js';
 import type { Command, CommonArgs, ExitCode } from '../command.js';
@@ -9,7 +11,6 @@ import { keepProject } from '../kept.js';
 import { notice } from '../terminal.js';
 import { answerTool } from './answer.js';
 import { describeModel } from './describe.js';
-import { fromJsonSchema, McpServer, serveStdio } from './mcp-sdk.js';
 import type { Tool } from './tools.js';
 import { type ToolInput, toolsOf } from './tools.js';
 
