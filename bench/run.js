@@ -8,12 +8,12 @@ import { missed } from './results.js';
 import { agreement, plan } from './sections/plan.js';
 import { registry } from './sections/registry.js';
 import { report } from './sections/report.js';
-import { scale } from './sections/scale.js';
+import { huge, scale } from './sections/scale.js';
 import { sources } from './sections/sources.js';
 import { speed } from './sections/speed.js';
 import { benchNode } from './timing.js';
 
-const SECTIONS = { speed, sources, report, registry, plan, agreement, scale };
+const SECTIONS = { speed, sources, report, registry, plan, agreement, scale, huge };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 if (!chosen.every((name) => Object.hasOwn(SECTIONS, name))) {
   console.error(`The sections are: ${Object.keys(SECTIONS).join(', ')}.`);

@@ -26,15 +26,17 @@ export function script(file, ...args) {
   return [benchNode(), join(BENCH, file), ...args];
 }
 
-/** `codes` are the exit codes of a run that did its job. */
-async function runOnce([program, ...args], { codes = [0], env, ...options }) {
+/** `codes` are the exit codes of a run that did its job. `input` is a `text` for stdin, which stays open `until` the output has that. */
+async function runOnce([program, ...args], { codes = [0], env, input, ...options }) {
   const start = performance.now();
   const child = spawn(program, args, {
     ...options,
     env: typeof env === 'function' ? env() : env,
-    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+    stdio: [input ? 'pipe' : 'ignore', 'pipe', 'pipe', 'pipe'],
   });
   child.stdout.resume();
+  if (input) child.stdin[input.until ? 'write' : 'end'](input.text);
+  if (input?.until) child.stdout.on('data', (chunk) => chunk.includes(input.until) && child.stdin.end());
   const [[code], stderr, extra] = await Promise.all([
     once(child, 'close'),
     child.stderr.toArray(),

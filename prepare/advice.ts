@@ -12,6 +12,8 @@ export interface Advice {
   repair?: string | null;
   /** Drops from the lockfile what is no longer asked for, where `install` would not notice. */
   relock?: string;
+  /** With names after it, this moves those transitive packages to the newest versions in their ranges. */
+  update?: string;
   /** Removes what nothing needs. Null if only a fresh install does. */
   prune: string | null;
   /** Null if this version has none. */

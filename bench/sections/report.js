@@ -5,7 +5,18 @@ import { storefront, WORK } from '../installs.js';
 import { atMost, row, table } from '../results.js';
 import { depquery, measure, race } from '../timing.js';
 
-export const PAGES = ['#packages', '#sizes', '#graph', '#duplicates', '#problems', '#engines', '#licenses', '#query'];
+export const PAGES = [
+  '#packages',
+  '#sizes',
+  '#graph',
+  '#duplicates',
+  '#problems',
+  '#engines',
+  '#licenses',
+  '#query',
+  '#workspaces',
+  '#checks',
+];
 
 export async function report() {
   const cwd = await storefront('npm');

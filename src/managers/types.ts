@@ -40,6 +40,7 @@ export interface Config {
   /** Its extensions replace what a manifest says, and do not only add to it. */
   extensionsReplace?: boolean;
   peers: PeerPolicy;
+  resolving: Resolving;
   /** Code of the project's may change any edge. We never run it. */
   hasHooks?: boolean;
   /** What the root or a workspace depends on, where that is not just what its package.json lists. */
@@ -67,6 +68,22 @@ export interface PeerPolicy {
   own: ('absent' | 'wrong' | 'wrong-dev' | 'in-dependent')[];
   /** The project's own rules. `version` is null for a peer that is absent. */
   excuses?(from: Pick<PackageRecord, 'name' | 'version'>, name: string, version: string | null): boolean;
+}
+
+/** How a manager chooses a version that its lockfile does not have yet. test/real/plan.test.js holds each one to this. */
+export interface Resolving {
+  /**
+   * Which of the versions that are there already it takes, if one fits. `visible`: the one that Node would find from
+   * the dependent. `any`: the highest in the whole tree. `same-range`: the one that it locked for this very range.
+   */
+  reuses: 'visible' | 'any' | 'same-range';
+  installsPeers: boolean;
+  /** A name that is both a dependency and a peer gets the dependent's copy, where that has one. */
+  prefersPeers?: boolean;
+  /** It removes a package that only optional peers lead to. */
+  prunesOptionalPeers?: boolean;
+  /** It prefers a release that runs on the Node which runs it. */
+  mindsEngines?: boolean;
 }
 
 /** The ways in which managers differ when they read the same manifest. */

@@ -30,7 +30,7 @@ function whole({
   };
 }
 
-function originOf(downloads: Download[]): Origin | null {
+export function originOf(downloads: Download[]): Origin | null {
   const [first = null, ...others] = new Map(downloads.map(whole).map((item) => [JSON.stringify(item), item])).values();
   return first && { ...first, others };
 }

@@ -18,6 +18,7 @@ export async function readBunConfig({ files, manifest }: ProjectBase): Promise<C
     ),
     catalogs: catalogsInManifest(manifest),
     extensions: {},
+    resolving: { reuses: 'any', installsPeers: !ignoresPeers },
     peers: {
       checksOptional: false,
       own: ['wrong-dev', 'in-dependent'],

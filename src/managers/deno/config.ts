@@ -64,6 +64,7 @@ export async function readDenoConfig({ files, manifest }: ProjectBase): Promise<
       ...catalogsInManifest(readManifest(files, '.')),
     ],
     extensions: {},
+    resolving: { reuses: 'any', installsPeers: true },
     peers: { checksOptional: false, own: [], excuses: (_from, _name, version) => version === null },
     ownDependencies({ path }, declared) {
       const all = [...declared, ...importsOf(files, path)];

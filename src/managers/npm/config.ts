@@ -14,6 +14,12 @@ export async function readNpmConfig({ files, manifest, version }: ProjectBase): 
     extensions: hasExtensions ? objectOf(manifest?.packageExtensions) : {},
     extensionsReplace: true,
     hasHooks: ['.npm-extension.mjs', '.npm-extension.cjs'].some((file) => files.has(file)),
+    resolving: {
+      reuses: 'visible',
+      installsPeers: !ignoresPeers,
+      prunesOptionalPeers: Number.parseInt(version ?? '12', 10) >= 11,
+      mindsEngines: true,
+    },
     peers: { checksOptional: true, own: ['absent', 'wrong'], excuses: ignoresPeers ? () => true : undefined },
   };
 }

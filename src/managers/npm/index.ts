@@ -16,6 +16,7 @@ export const npm: Manager = {
   advice: ({ meta }) => ({
     name: 'npm',
     install: 'npm install',
+    update: 'npm update',
     prune: 'npm prune',
     dedupe: { commands: ['npm dedupe'], downgrades: true, needsSharedPlace: true },
     overrides: {

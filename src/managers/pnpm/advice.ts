@@ -15,6 +15,7 @@ export function pnpmAdvice({ meta, manifest, overrides }: Model): Advice {
     name: 'pnpm',
     install: 'pnpm install',
     repair: 'pnpm install --force',
+    update: 'pnpm update -r',
     prune: 'pnpm prune',
     dedupe: { commands: ['pnpm dedupe'], downgrades: false },
     overrides: {

@@ -1,6 +1,6 @@
 import { objectOf, stringsOf } from '../../base/util.js';
 import type { Fields } from '../../io/settings-files.js';
-import { readYamlSettings } from '../../io/settings-files.js';
+import { npmrcValue, readYamlSettings } from '../../io/settings-files.js';
 import type { Manifest } from '../../model/types.js';
 import { catalogsIn } from '../common/catalogs.js';
 import { overridesOf } from '../common/override-rules.js';
@@ -69,6 +69,8 @@ export async function readPnpmConfig({ files, manifest, version }: ProjectBase):
   const recorded = inFile
     ? recordedIn(files, 'pnpm-lock.yaml', /^ {2}'?([^\s'][^'\n]*?)'?:(?: \{\})?\r?$/gm, importersOnly)
     : [];
+  const autoInstallPeers =
+    settings.autoInstallPeers ?? (major <= 10 ? npmrcValue(files, 'auto-install-peers') : undefined);
   const patterns = stringsOf(inFile?.packages ?? (inFile && major < 10 ? ['**'] : []));
 
   return {
@@ -82,6 +84,11 @@ export async function readPnpmConfig({ files, manifest, version }: ProjectBase):
     catalogs: catalogsIn(inFile, WORKSPACE_FILE),
     extensions: objectOf(settings.packageExtensions),
     hasHooks: Boolean(settings.pnpmfile || settings.configDependencies) || HOOK_FILES.some((file) => files.has(file)),
+    resolving: {
+      reuses: 'any',
+      installsPeers: String(autoInstallPeers) !== 'false',
+      prefersPeers: true,
+    },
     peers: pnpmPeers(settings.peerDependencyRules, major),
     ownDependencies: (workspace, declared) => [
       ...declared,

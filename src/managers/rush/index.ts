@@ -35,6 +35,7 @@ async function readRushConfig({ files }: ProjectBase): Promise<Config> {
     })),
     extensions: objectOf(settings.globalPackageExtensions),
     hasHooks: true,
+    resolving: { reuses: 'any', installsPeers: settings.autoInstallPeers === true, prefersPeers: true },
     peers: pnpmPeers(settings.globalPeerDependencyRules, Number.parseInt(String(pnpmVersion), 10)),
   };
 }
@@ -71,6 +72,7 @@ export const rush: Manager = {
     name: 'Rush',
     install: 'rush update',
     repair: 'rush update --purge',
+    update: undefined,
     prune: null,
     dedupe: null,
     overrides: { at: { file: SETTINGS, keys: ['globalOverrides'] }, selects: 'range' },

@@ -16,6 +16,7 @@ export async function readBerryConfig({ files, manifest }: ProjectBase): Promise
     catalogs: catalogsIn(settings, '.yarnrc.yml'),
     extensions: objectOf(settings.packageExtensions),
     hasHooks: Array.isArray(settings.plugins) && settings.plugins.length > 0,
+    resolving: { reuses: 'same-range', installsPeers: false, prefersPeers: true },
     peers: { provider: 'dependent', checksOptional: true, takesPrereleases: true, own: ['in-dependent'] },
   };
 }

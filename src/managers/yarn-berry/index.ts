@@ -34,6 +34,7 @@ export const yarnBerry: Manager = {
   advice: () => ({
     name: 'yarn',
     install: 'yarn install',
+    update: 'yarn up -R',
     prune: null,
     dedupe: { commands: ['yarn dedupe'], downgrades: false },
     overrides: { at: { file: 'package.json', keys: ['resolutions'] }, selects: 'descriptor' },

@@ -9,6 +9,7 @@ export async function readClassicConfig({ files, manifest }: ProjectBase): Promi
     overrides: overridesOf(manifest, ['resolutions']).map((rule) => ({ ...rule, direct: false, binds: 'installed' })),
     catalogs: [],
     extensions: {},
+    resolving: { reuses: 'same-range', installsPeers: false },
     peers: {
       provider: 'ancestor',
       checksOptional: false,

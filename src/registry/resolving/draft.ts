@@ -4,10 +4,8 @@ import { keyOfSubject } from '../../../prepare/registry/origin.js';
 import { loadExtensions } from '../../collect/edges/extensions.js';
 import { bundledNames, declaredIn } from '../../managers/common/declared.js';
 import { parseSpec } from '../../managers/common/spec.js';
-import type { Resolving } from '../../managers/resolving.js';
-import { resolvingOf } from '../../managers/resolving.js';
 import type { Declared, Instance } from '../../managers/tree.js';
-import type { Project } from '../../managers/types.js';
+import type { Project, Resolving } from '../../managers/types.js';
 import { installableOf } from '../installable.js';
 import type { Release } from '../packument.js';
 import type { Subject } from '../settings.js';
@@ -48,7 +46,7 @@ export interface Draft extends Resolver {
 export async function createResolver(start: Start, shelf: Shelf): Promise<Resolver> {
   const { project } = start;
   const extend = await loadExtensions(project);
-  const habits = resolvingOf(project);
+  const habits = project.resolving;
   const nodes = new Map<string, Node>();
 
   function create(subject: Subject, release: Release): Node {

@@ -5,7 +5,6 @@ import { groupBy } from '../../base/util.js';
 import { loadExtensions } from '../../collect/edges/extensions.js';
 import { declaredIn } from '../../managers/common/declared.js';
 import type { Wanted } from '../../managers/common/spec.js';
-import { resolvingOf } from '../../managers/resolving.js';
 import type { Declared, Instance, Tree } from '../../managers/tree.js';
 import type { Project } from '../../managers/types.js';
 import type { EdgeRecord, Model, PackageRecord } from '../../model/types.js';
@@ -86,7 +85,7 @@ export function withPeerRange(link: Link, peerSpec: string | undefined): Link {
 
 /** `tree` is the install that the model was read from, whose manifests the model may not hold. */
 export async function startFrom(project: Project, model: Model, tree: Tree | null): Promise<Start> {
-  const { prefersPeers, prunesOptionalPeers } = resolvingOf(project);
+  const { prefersPeers, prunesOptionalPeers } = project.resolving;
   const extend = await loadExtensions(project);
   const manifests = new Map(tree?.instances.map(({ path, manifest }) => [path, manifest]));
   const records = model.packages.filter(({ extraneous }) => !extraneous);

@@ -2,12 +2,16 @@
 
 import { setReachSizes } from '../../../prepare/graph/sizes.js';
 import { buildModel, settle } from '../../collect/build.js';
+import { originOf } from '../../collect/origins/collect.js';
+import type { Placer } from '../../collect/origins/registries.js';
+import { registryPlacer } from '../../collect/origins/registries.js';
 import { fromRegistry } from '../../managers/common/origin.js';
 import { ownInstances } from '../../managers/common/own.js';
 import type { Instance } from '../../managers/tree.js';
 import type { Model, PackageRecord } from '../../model/types.js';
 import { scriptsOf } from '../fill-tree.js';
 import type { Installable } from '../installable.js';
+import type { Subject } from '../settings.js';
 import { linksIn } from './draft.js';
 import type { Link, Node } from './nodes.js';
 import { isOwnNode } from './nodes.js';
@@ -30,7 +34,7 @@ const FACTS = [
   'unrecordedCause',
 ] as const;
 
-function instancesOf({ draft, alive }: Resolution): Map<Node, Instance> {
+function instancesOf({ draft, alive }: Resolution, place: Placer): Map<Node, Instance> {
   const manifests = new Map(ownInstances(draft.project).map(({ path, manifest }) => [path, manifest]));
   const instanceOf = (node: Node): Instance => ({
     ...node.instance,
@@ -38,7 +42,10 @@ function instancesOf({ draft, alive }: Resolution): Map<Node, Instance> {
     declared: linksIn(draft, node).map(({ declared }) => declared),
     ...(node.installable && {
       installScripts: scriptsOf(node.instance.manifest, {}),
-      origin: fromRegistry(node.installable.tarball, node.installable.integrity),
+      origin:
+        originOf([
+          place(fromRegistry(node.installable.tarball, node.installable.integrity), node.subject as Subject),
+        ]) ?? undefined,
       patched: false,
     }),
   });
@@ -57,7 +64,7 @@ function withPublished(record: PackageRecord, { size, abbreviated }: Installable
 /** `today` is the project's model, with the topics that the planned one is to have. */
 export async function plannedModel(resolution: Resolution, today: Model): Promise<Model> {
   const { draft, alive } = resolution;
-  const instances = instancesOf(resolution);
+  const instances = instancesOf(resolution, await registryPlacer(draft.project));
   const nodes = new Map([...alive].map((node) => [node.instance.path, node]));
   const linkOf = (path: string, name: string, type: string | undefined): Link | undefined =>
     linksIn(draft, nodes.get(path) as Node).find(({ declared }) => declared.name === name && declared.type === type);

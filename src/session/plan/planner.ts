@@ -51,7 +51,7 @@ export async function openPlanner(session: Session): Promise<Planner> {
   const { network, progress = () => {}, scope = {} } = session.options;
   if (!project) throw new DepqueryError("A plan needs the project's files, which a saved model does not have.");
   const start = await startFrom(project, session.base, session.source.install);
-  const shelf = createShelf(await openClient(project, network ?? {}), project.manager.name !== 'npm', progress);
+  const shelf = createShelf(await openClient(project, network ?? {}), !project.resolving.mindsEngines, progress);
   const resolver = await createResolver(start, shelf);
   const known = faultsToday(start);
   const trials = new Map<string, Resolution>();
@@ -88,8 +88,9 @@ export async function openPlanner(session: Session): Promise<Planner> {
 
 /** What to run after a trial's edits. The install comes first, since pnpm's update does not notice an edited catalog. */
 export function commandsOf({ draft, attempt: { updated }, edits }: Trial): string[] {
-  const updates = updated.length > 0 ? [`${draft.habits.update} ${updated.join(' ')}`] : [];
-  return [...(edits.length > 0 || updates.length === 0 ? [adviceFor(draft.start.model).install] : []), ...updates];
+  const { install, update } = adviceFor(draft.start.model);
+  const updates = updated.length > 0 ? [`${update} ${updated.join(' ')}`] : [];
+  return [...(edits.length > 0 || updates.length === 0 ? [install] : []), ...updates];
 }
 
 /** Why an answer may be wrong: the look-ups that failed. */

@@ -5,6 +5,7 @@ import { lineOf } from '../../../prepare/fixes/fix.js';
 import type { Way } from '../../../prepare/plan/types.js';
 import { unique } from '../../base/util.js';
 import { acceptsPrerelease } from '../../base/versions.js';
+import { adviceFor } from '../../managers/index.js';
 import { linksIn } from '../../registry/resolving/draft.js';
 import type { Link, Node, Usage } from '../../registry/resolving/nodes.js';
 import { isOwnNode, isPeer } from '../../registry/resolving/nodes.js';
@@ -101,7 +102,7 @@ async function releasesOf(search: Search, trial: Trial, direct: Direct, fixed: s
 
 /** Each longer than the last: the package alone, then with the one above it, and so on. */
 function updatesOf({ planner }: Search, attempt: Attempt, chain: Node[]): Attempt[] {
-  const { habits, start } = planner;
+  const { start } = planner;
   const isLocked = ({ record, subject, name }: Node): boolean =>
     // The name goes into a command.
     /^(@\w[\w.-]*\/)?\w[\w.-]*$/.test(name ?? '') &&
@@ -109,7 +110,7 @@ function updatesOf({ planner }: Search, attempt: Attempt, chain: Node[]): Attemp
     subject !== null &&
     !record.bundled &&
     !start.usesOf(name ?? '').some(({ from }) => isOwnNode(from));
-  const names = habits.update ? chain.filter(isLocked).map(({ name }) => name as string) : [];
+  const names = adviceFor(start.model).update ? chain.filter(isLocked).map(({ name }) => name as string) : [];
   const fresh = unique(names).filter((name) => !attempt.updated.includes(name));
   return fresh.map((_, at) => ({ ...attempt, updated: [...attempt.updated, ...fresh.slice(0, at + 1)] }));
 }
