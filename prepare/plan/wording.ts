@@ -5,7 +5,7 @@ import { groupBy, unique } from '../../src/base/util.js';
 import type { Highlight } from '../analyses/changes-wording.js';
 import { changeSummary, highlightsOf } from '../analyses/changes-wording.js';
 import type { Fix } from '../fixes/fix.js';
-import { fixOf } from '../fixes/fix.js';
+import { fixOf, lineOf } from '../fixes/fix.js';
 import type { Blocker, Cure, Plan, PlannedAdvisory, PlannedRule, RejectingPeer, Way } from './types.js';
 
 export function planSummary({ requested, blockers, blocked }: Plan): string {
@@ -78,7 +78,7 @@ function bytesText({ added, removed, unknown }: Plan['bytes']): string {
   // The old versions often have a size where the new ones have none, so the known part must not read as a saving.
   const cause = `unknown, because the registry or the lockfile gives no size for ${plural(unknown.length, 'package')}`;
   const known = [added > 0 && `${formatBytes(added)} added`, removed > 0 && `${formatBytes(removed)} removed`];
-  return added + removed > 0 ? `${cause} (without those: ${known.filter(Boolean).join(', ')})` : cause;
+  return added + removed > 0 ? `${cause} (for the others: ${known.filter(Boolean).join(', ')})` : cause;
 }
 
 export function costLines({ changes, bytes, advisories, rules }: Plan, most: number): Highlight[] {
@@ -101,8 +101,20 @@ export function costLines({ changes, bytes, advisories, rules }: Plan, most: num
   ];
 }
 
-/** What the estimate leaves out. */
-export function planNotes({ unresolved, stays }: Plan): string[] {
+/** React refuses to run with another version of react-dom, though the peer range allows that. */
+function partedPairs({ requested, blockers, changes }: Plan): string[] {
+  return blockers.flatMap(({ dependency, current, lifted, peers }) => {
+    const partner = requested.find(({ name, before }) => before === current && peers.some(({ peer }) => peer === name));
+    const gets = changes.upgraded.find(({ name, before }) => name === dependency && before === current)?.after;
+    if (!lifted || !partner?.after || !gets || gets === partner.after || lineOf(gets) !== lineOf(partner.after))
+      return [];
+    return `${dependency} has the same version as ${partner.name} today, but would get ${gets}. If the two have to match, add ${dependency}@${partner.after} to the plan.`;
+  });
+}
+
+/** What the estimate leaves out, and what ranges cannot tell. */
+export function planCaveats(plan: Plan): string[] {
+  const { unresolved, stays } = plan;
   const failures = [...groupBy(unresolved, ({ from, reason }) => `${from}\0${reason}`).values()].map((items) => {
     const [{ from, reason }] = items;
     return `Not counted: ${listSome(
@@ -111,10 +123,14 @@ export function planNotes({ unresolved, stays }: Plan): string[] {
     )}, which ${from} needs (${reason}).`;
   });
   return [
+    ...partedPairs(plan),
     ...stays.map(({ name, neededBy }) => `${name} stays installed, because it is needed by ${listSome(neededBy, 3)}.`),
     ...failures,
-    'This is an estimate from the registry. Nothing was installed or changed.',
   ];
+}
+
+export function planNotes(plan: Plan): string[] {
+  return [...planCaveats(plan), 'This is an estimate from the registry. Nothing was installed or changed.'];
 }
 
 export function fixOfPlan({ edits, commands }: Plan): Fix {

@@ -4,7 +4,15 @@ import type { Changes } from '../../prepare/analyses/changes.js';
 import { CHANGE_KINDS, causeText, versionsText } from '../../prepare/analyses/changes-wording.js';
 import { editText } from '../../prepare/fixes/wording.js';
 import type { Blocker, Plan } from '../../prepare/plan/types.js';
-import { blockerText, costLines, fixOfPlan, peerText, planNotes, planSummary } from '../../prepare/plan/wording.js';
+import {
+  blockerText,
+  costLines,
+  fixOfPlan,
+  peerText,
+  planCaveats,
+  planNotes,
+  planSummary,
+} from '../../prepare/plan/wording.js';
 import { DepqueryError } from '../base/errors.js';
 import { isStdout, writeAtomically } from '../io/write.js';
 import { planChange } from '../session/plan/plan.js';
@@ -160,6 +168,7 @@ export async function runPlan(args: Args): Promise<ExitCode> {
   }
   if (args.format === 'patch') {
     await printPatch(session, [fixOfPlan(plan)]);
+    for (const caveat of planCaveats(plan)) notice(escapeLine(caveat));
     if (plan.blocked) notice(escapeLine(planSummary(plan)));
   } else await writeLines(await render(plan, VIEW, args));
   return reportGaps(gaps) ? 2 : plan.blocked ? 1 : 0;

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { planCaveats } from '../../prepare/plan/wording.js';
 import { MOST_TRIALS } from '../../src/session/plan/search.js';
 import { IncompleteError, open } from '../support/index.js';
 import { installedFrom, registryOf } from './support.js';
@@ -23,6 +24,15 @@ const withPlugin = (plugin, root, more) =>
   );
 const editsOf = ({ edits }) =>
   Object.fromEntries(edits.map(({ file, keys, value }) => [[file, ...keys].join(' '), value]));
+
+test('a plan warns if it parts two packages that have the same version today', async () => {
+  const plugin = { '2.0.0': takes('^2.0.0'), '2.1.0': takes('^2.1.0') };
+  const caveatsWith = async (range) =>
+    planCaveats(await withPlugin(plugin, { dependencies: { frame: range, plugin: range } }));
+  expect(await caveatsWith('1.0.0')).toEqual([expect.stringMatching(/would get 2\.0\.0.*add plugin@2\.1\.0/)]);
+  // A caret takes both to 2.1.0.
+  expect(await caveatsWith('^1.0.0')).toEqual([]);
+});
 
 test('a release that drops a Node version of the project is passed over, and named', async () => {
   const plan = await withPlugin(
