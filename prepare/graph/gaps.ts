@@ -23,7 +23,9 @@ export function reasonsOf(gaps: Gap[]): string[] {
   return [...groupBy(gaps, ({ what, cause }) => `${what}\0${cause}`).values()].map((items) => {
     const names = unique(items.flatMap(({ name }) => name ?? []));
     const shown = `${names.slice(0, 3).join(', ')}${names.length > 3 ? ', …' : ''}`;
-    const whose = names.length > 0 ? ` for ${plural(names.length, 'package')} (${shown})` : '';
+    // Each copy counts, as it does in every other total.
+    const { length } = unique(items.flatMap((gap) => gap.package ?? gap.name ?? []));
+    const whose = names.length > 0 ? ` for ${plural(length, 'package')} (${shown})` : '';
     return `${items[0].what} unknown${whose}: ${items[0].cause}`;
   });
 }
