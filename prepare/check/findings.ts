@@ -98,3 +98,8 @@ export function findingsOf(graph: Graph, value: unknown, { except = [] }: Rule):
     ];
   });
 }
+
+/** Without what only serves to tell one finding from another. */
+export function shownOf({ package: pkg, message, chain, via, file, line }: Identified): RuleFinding {
+  return { package: pkg, message, chain, via, file, line };
+}

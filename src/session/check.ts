@@ -4,6 +4,7 @@ import { curedOf, notAccepted, placeOf, withFindings } from '../../prepare/check
 import { involvesNewPackage } from '../../prepare/check/baseline.js';
 import { type Evaluation, evaluateRule } from '../../prepare/check/evaluate.js';
 import type { Identified, RuleFinding } from '../../prepare/check/findings.js';
+import { shownOf } from '../../prepare/check/findings.js';
 import { identityOf, notIn } from '../../prepare/check/marks.js';
 import { readsOnlyManifests, ruleIds, ruleName, ruleQuery } from '../../prepare/check/rules.js';
 import type { Scope } from '../../prepare/graph/scope.js';
@@ -162,14 +163,7 @@ async function runRule(rule: Rule, name: string, id: string, run: Run): Promise<
     if (!(failure instanceof DepqueryError)) throw failure;
     error = failure.message;
   }
-  const shown = open.map(({ package: pkg, message, chain, via, file, line }) => ({
-    package: pkg,
-    message,
-    chain,
-    via,
-    file,
-    line,
-  }));
+  const shown = open.map(shownOf);
   const status = error !== null ? 'unknown' : open.length > 0 ? 'failed' : 'passed';
   const result: RuleResult = { ...head, status, findings: toPlain(shown) as Plain<RuleFinding>[], ...leftOut, error };
   if (doubts.length > 0) result.warnings = doubts;

@@ -7,6 +7,7 @@ import type { Graph } from '../../prepare/graph/types.js';
 import { isOwn } from '../../prepare/graph/walk.js';
 import { DepqueryError } from '../base/errors.js';
 import { labelOf } from '../base/format.js';
+import type { Topic } from '../model/topics.js';
 import type { Meta, Model } from '../model/types.js';
 import type { AllOptions } from './open.js';
 import { readSource, scopeOf, sessionOptionsFor } from './open.js';
@@ -31,6 +32,9 @@ export interface ComparedSides {
   /** The project itself, if it has been read already. */
   current?: Session;
 }
+
+/** The topics that a comparison reads, of those that have to be collected. */
+export const COMPARED: Topic[] = ['sizes', 'installScripts', 'drift', 'origins'];
 
 async function openAfter(
   { after, current }: ComparedSides,
@@ -76,14 +80,18 @@ export async function compare(sides: ComparedSides, options: AllOptions): Promis
   const before = openBase(earlier, { ...sessionOptionsFor(earlier, options), scope });
   if ([before, after].some(({ base }) => base.meta.installed === 'none'))
     throw new DepqueryError('One side has nothing installed and no lockfile, so there is nothing to compare.');
-  return before.run((left) =>
-    after.run((right) => ({
+  // Each topic that turns up missing means linking the graph once more, so those that both sides can have are named.
+  const has = ({ base, saves }: Session, topic: Topic): boolean => base.meta.collected[topic] || saves.includes(topic);
+  const expected = COMPARED.filter((topic) => has(before, topic) && has(after, topic));
+  const read =
+    (left: Graph) =>
+    (right: Graph): Comparison => ({
       changes: changesBetween(left, right),
       sides: [modelOf(left), modelOf(right)],
       after,
       gaps: options.online ? reasonsOf([...gapsOnlyIn(right, left), ...gapsOnlyIn(left, right)]) : [],
-    })),
-  );
+    });
+  return before.run((left) => after.run(read(left), expected), expected);
 }
 
 /** The session, with the `changes` since `base` for its queries to read. */

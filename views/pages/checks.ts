@@ -3,6 +3,7 @@
 import { notAccepted, placeOf } from '../../prepare/check/accepted.js';
 import { evaluateRule } from '../../prepare/check/evaluate.js';
 import type { RuleFinding } from '../../prepare/check/findings.js';
+import { shownOf } from '../../prepare/check/findings.js';
 import { readsOnlyManifests, ruleIds, ruleName, ruleQuery } from '../../prepare/check/rules.js';
 import { MissingData } from '../../prepare/graph/topics.js';
 import { compileQuery } from '../../prepare/query/run.js';
@@ -44,14 +45,7 @@ function outcomeOf(context: PageContext, rule: Rule, id: string): Outcome {
     const broken = rule.severity === 'warning' ? 'Warned' : 'Failed';
     return {
       status: gaps.length > 0 ? 'Unknown' : open.length > 0 ? broken : 'Passed',
-      findings: open.map(({ package: pkg, message, chain, via, file, line }) => ({
-        package: pkg,
-        message,
-        chain,
-        via,
-        file,
-        line,
-      })),
+      findings: open.map(shownOf),
       accepted: findings.length - open.length,
       reasons: [...gaps, ...warnings].map(asText),
     };

@@ -1,11 +1,12 @@
 // Plans a change: what blocks it, the edits that make it, and what it costs. Nothing is installed or written.
 
 import { changesBetween } from '../../../prepare/analyses/changes.js';
+import { internalsOf } from '../../../prepare/graph/internals.js';
 import type { Plan } from '../../../prepare/plan/types.js';
-import type { Topic } from '../../model/topics.js';
 import type { Meta } from '../../model/types.js';
 import { plannedModel } from '../../registry/resolving/planned-model.js';
 import { ownUses } from '../../registry/resolving/resolve-tree.js';
+import { COMPARED } from '../compare.js';
 import type { AllOptions } from '../open.js';
 import type { Session } from '../session.js';
 import { modelOf, openSession } from '../session.js';
@@ -25,9 +26,6 @@ export interface Planned {
   gaps: string[];
 }
 
-/** The topics that both sides can have. */
-const COMPARED: Topic[] = ['sizes', 'installScripts', 'drift', 'origins'];
-
 export async function planChange(opened: Session, request: PlanRequest, options: AllOptions): Promise<Planned> {
   const session = (await wholeTree(opened, options)).with({ include: {} });
   const planner = await openPlanner(session);
@@ -37,7 +35,8 @@ export async function planChange(opened: Session, request: PlanRequest, options:
   const untouched = await planner.trial({ moves: [], updated: [] });
   const advisories = advisoriesOf(trial, untouched);
 
-  const today = modelOf(await session.with({ scope: {} }).graph(COMPARED));
+  const graph = await session.graph(COMPARED);
+  const today = modelOf(internalsOf(graph).whole());
   const sessionOf = async (tree: Trial, plan?: Meta['plan']): Promise<Session> => {
     const model = await plannedModel(tree, today);
     const source = {
