@@ -11,11 +11,24 @@ export interface Address {
   isPlain: boolean;
 }
 
+type Parts = Record<'protocol' | 'host' | 'hostname' | 'pathname', string>;
+/** Node and browsers both have this, but the types of neither are known here. */
+declare const URL: new (text: string) => Parts;
+
+/** `URL.canParse` is too new for the oldest browsers that the explorer runs in. */
+function partsOf(text: string): Parts | null {
+  try {
+    return new URL(text);
+  } catch {
+    return null;
+  }
+}
+
 /** Null for a local path, and for what is no URL. */
 export function parseAddress(url: string | null | undefined): Address | null {
-  const text = url?.replace(/^git\+/, '') ?? '';
-  if (!URL.canParse(text)) return null;
-  const { protocol, host, hostname, pathname } = new URL(text);
+  const parts = url ? partsOf(url.replace(/^git\+/, '')) : null;
+  if (!parts) return null;
+  const { protocol, host, hostname, pathname } = parts;
   if (host === '' || protocol === 'file:') return null;
   const isLoopback = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
   return {

@@ -152,9 +152,9 @@ test('filters and sorting are in the address', async () => {
   expect(await page.locator('tbody .package-link').allTextContents()).toEqual(['dev-tool 1.0.0', 'dev-leaf 1.0.0']);
 });
 
-test('favourites come from the settings and from a star that is remembered', async () => {
+test('favorites come from the settings and from a star that is remembered', async () => {
   const page = await open(`${urls.server}#package:node_modules%2Fbundler`);
-  await page.getByLabel('Favourite').click();
+  await page.getByLabel('Favorite').click();
   await page.reload();
   await heading(page, 'bundler');
   expect(await page.locator('.favorites a').allTextContents()).toEqual(['bundler 1.0.0', 'hidden 1.0.0']);

@@ -152,6 +152,14 @@ test('-w edits one workspace, widens its peer range, and an override of the name
   expect(whole.changes).toMatchObject({ upgraded: [{ name: 'frame', after: '2.0.0' }], added: [] });
 });
 
+test('what an install that is behind would bring anyway is no cost, and a version that is there needs no edit', async () => {
+  const root = { dependencies: { frame: '^2.0.0', extra: '1.0.0' } };
+  const plan = await planOf({ frame, extra: { '1.0.0': {} } }, root, ['frame@1.0.0', 'extra@1.0.0'], {
+    packages: ['extra'],
+  });
+  expect(plan).toMatchObject({ edits: [], changes: { added: [], upgraded: [] }, bytes: { unknown: [] } });
+});
+
 test.each([
   [{ packages: ['frame@9'] }, 'frame@9 cannot be resolved: no release matches "9".'],
   [{ packages: ['frame@github:a/b'] }, 'does not name a package'],

@@ -85,7 +85,7 @@ function files({ tool }) {
   };
 }
 
-for (const layout of ['npm', 'npm12', 'pnpm', 'pnpm12', 'yarn1', 'pnp', 'bun']) {
+for (const layout of ['npm', 'npm12', 'pnpm', 'pnpm12', 'yarn1', 'pnp', 'bun', 'deno']) {
   test.concurrent(`${layout}: installs what was planned, with no peer warning`, async ({ expect, onTestFinished }) => {
     const server = await startGrowingRegistry(RELEASES);
     onTestFinished(server.close);
@@ -126,8 +126,8 @@ for (const layout of ['npm', 'npm12', 'pnpm', 'pnpm12', 'yarn1', 'pnp', 'bun']) 
       arriving: '^1.0.0',
     });
 
-    // These two have no command that updates a transitive package alone, so none is advised.
-    const canUpdate = layout !== 'bun' && layout !== 'yarn1';
+    // These have no command that updates a transitive package alone, so none is advised.
+    const canUpdate = !['bun', 'yarn1', 'deno'].includes(layout);
     const second = await (await open({ cwd: project.cwd })).plan({ packages: ['paint@2'] });
     expect(second.blockers).toMatchObject([
       canUpdate ? { lowest: '1.0.0', updates: ['theme-core'] } : { lowest: null },

@@ -1,4 +1,4 @@
-// Favourites are names: those in the settings, plus and minus what the stars in this browser say.
+// Favorites are names: those in the settings, plus and minus what the stars in this browser say.
 import { objectOf } from '../../src/base/util.js';
 import type { Explorer } from './explorer.js';
 

@@ -46,7 +46,7 @@ function star(context: PageContext, name: string): HTMLElement {
   };
   const button = h(
     'button',
-    { class: 'icon-button star', 'aria-label': 'Favourite', 'aria-pressed': String(isStarred()), onclick: toggle },
+    { class: 'icon-button star', 'aria-label': 'Favorite', 'aria-pressed': String(isStarred()), onclick: toggle },
     icon(STAR),
   );
   return button;

@@ -14,7 +14,7 @@ export function packageRoute({ path }: Pick<PackageRef, 'path'>): string {
 export function packageLink(pkg: PackageRef, text?: string): HTMLElement {
   const content = text ?? [
     pkg.name ?? labelOf(pkg),
-    pkg.name !== null && pkg.version !== null && [' ', h('span', 'version', pkg.version)],
+    pkg.name !== null && pkg.version !== null && h('span', 'version', ` ${pkg.version}`),
   ];
   return h('a', { class: 'package-link', href: packageRoute(pkg), title: pkg.path }, content);
 }

@@ -42,7 +42,7 @@ function favorites(explorer: Explorer): Child {
   return h(
     'div',
     'menu favorites',
-    h('h2', null, 'Favourites'),
+    h('h2', null, 'Favorites'),
     names.length > 0 ? names.map(nearest) : h('span', 'absent', 'Star a package to keep it here.'),
   );
 }

@@ -37,8 +37,10 @@ const MOST_ROUNDS = 50;
 
 function openOwnLinks(draft: Draft, edited: string[]): void {
   const { project, start } = draft;
-  const isAbsent = ({ edge }: Link): boolean => edge?.status === 'missing' && edge.type !== 'peer';
-  const isOpen = (link: Link): boolean => edited.includes(link.declared.name) || isAbsent(link);
+  // The next install mends these, whatever else changes.
+  const isBroken = ({ edge }: Link): boolean =>
+    (edge?.status === 'missing' || edge?.status === 'invalid') && edge.type !== 'peer';
+  const isOpen = (link: Link): boolean => edited.includes(link.declared.name) || isBroken(link);
   const instances = new Map(ownInstances(project).map((instance) => [instance.path, instance]));
   for (const from of start.own) {
     const { manifest, declared } = instances.get(from.instance.path) ?? from.instance;
@@ -53,6 +55,7 @@ function openOwnLinks(draft: Draft, edited: string[]): void {
       // Another workspace's range for the same name may be just as it was.
       const isSame =
         before?.to &&
+        !isBroken(before) &&
         applySpec(draft, { from, link }) &&
         link.range === before.range &&
         item.spec === before.declared.spec;

@@ -7,11 +7,12 @@ import { compareText, groupBy, unique } from '../../base/util.js';
 import type { Node } from '../../registry/resolving/nodes.js';
 import { isOwnNode, isPeer } from '../../registry/resolving/nodes.js';
 import { below, ownUses } from '../../registry/resolving/resolve-tree.js';
+import type { Direct } from '../plan/direct.js';
+import { directOf } from '../plan/direct.js';
 import type { Attempt } from '../plan/moves.js';
 import type { Planner, Trial } from '../plan/planner.js';
 import { commandsOf } from '../plan/planner.js';
-import type { Direct } from '../plan/search.js';
-import { directOf, keyOfFault, lowestRelease } from '../plan/search.js';
+import { keyOfFault, lowestRelease } from '../plan/search.js';
 
 /** The packages to be rid of, among those that `direct` brings in. */
 export type Unwanted = (trial: Trial, direct: Direct) => Node[];

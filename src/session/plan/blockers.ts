@@ -1,11 +1,13 @@
 // Lifts what blocks a change, one direct dependency at a time.
+
 import type { Blocker, RejectingPeer } from '../../../prepare/plan/types.js';
 import { compareText, groupBy } from '../../base/util.js';
 import type { Usage } from '../../registry/resolving/nodes.js';
 import type { Fault } from '../../registry/resolving/peers.js';
+import { directOf } from './direct.js';
 import type { Move } from './moves.js';
 import type { Planner, Trial } from './planner.js';
-import { directOf, keyOfFault, lowestRelease } from './search.js';
+import { keyOfFault, lowestRelease } from './search.js';
 
 export interface Unblocked {
   blockers: Blocker[];

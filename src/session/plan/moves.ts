@@ -78,7 +78,8 @@ function usualRange({ own: owners, project }: Start, version: string): string {
 function editsOfUse(project: Project, { from }: Usage, move: Move): Edit[] {
   const { key, version } = move;
   return sectionsWith(from, key).flatMap(([type, written]): Edit[] => {
-    const at = (value: string | null): Edit[] => [editAt(manifestPlace(from), [SECTIONS[type], key], value)];
+    const at = (value: string | null): Edit[] =>
+      value === written ? [] : [editAt(manifestPlace(from), [SECTIONS[type], key], value)];
     if (version === null) return at(null);
     const entry = written.startsWith('catalog:') ? catalogEntry(project, key, written) : null;
     if (type !== 'peer')

@@ -1,28 +1,16 @@
 // Finds the lowest release of a dependency that reaches a goal and leaves no new peer conflict. Where that release
 // needs others to move, it tries their releases in turn, lowest first too.
 
-import { lineOf } from '../../../prepare/fixes/fix.js';
 import type { Way } from '../../../prepare/plan/types.js';
-import { unique } from '../../base/util.js';
 import { acceptsPrerelease } from '../../base/versions.js';
-import { adviceFor } from '../../managers/index.js';
-import { linksIn } from '../../registry/resolving/draft.js';
-import type { Link, Node, Usage } from '../../registry/resolving/nodes.js';
-import { isOwnNode, isPeer } from '../../registry/resolving/nodes.js';
+import type { Node } from '../../registry/resolving/nodes.js';
 import type { Fault } from '../../registry/resolving/peers.js';
-import { ownUses } from '../../registry/resolving/resolve-tree.js';
-import { askedBy } from '../../registry/resolving/wanted.js';
-import type { Candidate } from './candidates.js';
-import { candidatesOf } from './candidates.js';
-import type { Attempt, Move } from './moves.js';
+import type { Direct } from './direct.js';
+import { chainTo, copyIn, directOf } from './direct.js';
+import type { Attempt } from './moves.js';
 import { isMovable } from './moves.js';
 import type { Planner, Trial } from './planner.js';
-
-/** One of the project's own dependencies, wherever it has the same version. */
-export interface Direct {
-  key: string;
-  uses: Usage[];
-}
+import { addPeer, releasesOf, updatesOf, withMove } from './steps.js';
 
 export interface Question {
   from: Attempt;
@@ -59,62 +47,6 @@ export function keyOfFault({ from, link, found, via }: Fault): string {
   return [from.name, link.declared.name, found?.version, via?.from.instance.path, via?.link.declared.name].join(' ');
 }
 
-/** `uses` may be a trial's, and a move is made of today's. */
-export function directOf({ start }: Planner, uses: Usage[]): Direct {
-  const key = uses[0].link.declared.name;
-  const owners = new Set(uses.map(({ from }) => from));
-  return { key, uses: start.usesOf(key).filter(({ from, link }) => owners.has(from) && !isPeer(link)) };
-}
-
-export function copyIn(trial: Trial, { key, uses }: Direct): Node | null {
-  return ownUses(trial, key).find((use) => uses.some(({ from }) => from === use.from))?.link.to ?? null;
-}
-
-function withMove(attempt: Attempt, move: Move): Attempt {
-  // While searching, each is pinned: the release itself has to do it, not a later one that its range allows.
-  return { ...attempt, moves: [...attempt.moves, { ...move, range: move.version ?? undefined }] };
-}
-
-async function releasesOf(search: Search, trial: Trial, direct: Direct, fixed: string[]): Promise<Candidate[]> {
-  const { planner, majorsOnly } = search;
-  const copy = copyIn(trial, direct);
-  if (!copy?.subject || fixed.includes(direct.key) || !direct.uses.every(isMovable)) return [];
-  const required = search.fixed.flatMap((key) => ownUses(trial, key).map(({ link }) => link.to));
-  const all = await candidatesOf(planner, copy.subject, copy.version, required);
-  const { excuses } = planner.start.project.peers;
-  const isRejected = ({ declared: { name }, range }: Link): boolean =>
-    fixed.includes(name) &&
-    !planner.start.project.overrides.some(({ target }) => target.name === name) &&
-    ownUses(trial, name).some(
-      ({ from, link: { to } }) =>
-        to &&
-        !to.record &&
-        direct.uses.some((use) => use.from === from) &&
-        range !== null &&
-        !acceptsPrerelease(range, to.version) &&
-        !excuses?.(copy, name, to.version),
-    );
-  const possible = all.filter(({ peers }) => !peers.some(isRejected));
-  return majorsOnly
-    ? [...new Map(possible.map((item) => [`${lineOf(item.version)} ${item.objection?.reason}`, item])).values()]
-    : possible;
-}
-
-/** Each longer than the last: the package alone, then with the one above it, and so on. */
-function updatesOf({ planner }: Search, attempt: Attempt, chain: Node[]): Attempt[] {
-  const { start } = planner;
-  const isLocked = ({ record, subject, name }: Node): boolean =>
-    // The name goes into a command.
-    /^(@\w[\w.-]*\/)?\w[\w.-]*$/.test(name ?? '') &&
-    record !== undefined &&
-    subject !== null &&
-    !record.bundled &&
-    !start.usesOf(name ?? '').some(({ from }) => isOwnNode(from));
-  const names = adviceFor(start.model).update ? chain.filter(isLocked).map(({ name }) => name as string) : [];
-  const fresh = unique(names).filter((name) => !attempt.updated.includes(name));
-  return fresh.map((_, at) => ({ ...attempt, updated: [...attempt.updated, ...fresh.slice(0, at + 1)] }));
-}
-
 function unresolvedCount({ draft, alive }: Trial): number {
   const failed = [...draft.settled.values()].flat().filter(({ from, link }) => alive.has(from) && !link.to);
   return failed.filter(({ link }) => !link.declared.optional && link.range !== null && draft.reasons.has(link)).length;
@@ -135,17 +67,6 @@ async function run(search: Search, attempt: Attempt): Promise<Trial | null> {
   return trial && unresolvedCount(trial) <= search.unresolved ? trial : null;
 }
 
-/** Where the package manager installs no peers, the project has to depend on them. */
-async function addPeer(search: Search, trial: Trial, { link, via }: Fault): Promise<Attempt[]> {
-  const request = askedBy(link, link.declared.spec ?? '*');
-  if (!request || !via) return [];
-  await search.planner.shelf.load(request.subject, [request.spec]);
-  const release = search.planner.shelf.pick(request.subject, request.spec);
-  const additions = [{ owner: via.from, type: via.link.declared.type }];
-  const move = { key: link.declared.name, uses: [], additions };
-  return typeof release === 'string' ? [] : [withMove(trial.attempt, { ...move, version: release.version })];
-}
-
 /** The first way to be rid of all that is in the way, or null. */
 async function clear(search: Search, attempt: Attempt, fixed: string[]): Promise<Attempt | null> {
   const trial = await run(search, attempt);
@@ -156,7 +77,7 @@ async function clear(search: Search, attempt: Attempt, fixed: string[]): Promise
   if (!node && !fault) return attempt;
 
   const chain = node ? chainTo(trial, copyIn(trial, search.direct), node) : fault.chain;
-  for (const next of updatesOf(search, attempt, chain)) {
+  for (const next of updatesOf(search.planner, attempt, chain)) {
     const updated = await run(search, next);
     const isGone =
       updated &&
@@ -169,7 +90,7 @@ async function clear(search: Search, attempt: Attempt, fixed: string[]): Promise
   if (node) return null;
 
   const peer = fault.link.declared.name;
-  for (const next of fault.found || fixed.includes(peer) ? [] : await addPeer(search, trial, fault)) {
+  for (const next of fault.found || fixed.includes(peer) ? [] : await addPeer(search.planner, trial, fault)) {
     const done = await clear(search, next, [...fixed, peer]);
     if (done) return done;
   }
@@ -234,15 +155,4 @@ export async function lowestRelease(planner: Planner, question: Question): Promi
   const error =
     found.attempt || question.fixed.includes(question.direct.key) ? null : obstacle(planner, copy, question.direct);
   return { ...found, needs, updates: updated.slice(question.from.updated.length), stopped, error };
-}
-
-/** From `node` up to `top`, by the shortest way. */
-function chainTo({ draft }: Trial, top: Node | null, node: Node): Node[] {
-  const chains = new Map(top ? [[top, [top]]] : []);
-  for (const [at, chain] of chains) {
-    if (at === node) return chain;
-    for (const link of linksIn(draft, at))
-      if (link.to && !isPeer(link) && !chains.has(link.to)) chains.set(link.to, [link.to, ...chain]);
-  }
-  return [node];
 }
