@@ -6,6 +6,7 @@ import { didYouMean } from '../../src/base/suggest.js';
 import { groupBy, isObject } from '../../src/base/util.js';
 import type { Graph } from '../graph/types.js';
 import { METHOD_NAMES } from '../methods/index.js';
+import type { Review } from './answer.js';
 import type { FieldWatch } from './field-watch.js';
 import { contextOf, corrected, type Facts, findMistakes } from './mistakes/index.js';
 import { applyEdits, type Mistake } from './mistakes/mistake.js';
@@ -19,13 +20,6 @@ import { parse } from './syntax.js';
 export interface Query extends QuerySource {
   ast: Node;
   names: QueryNames;
-}
-
-export interface Review {
-  /** Signs that the query does not ask what its author meant. */
-  warnings: string[];
-  /** Those of the warnings that are about a part which can never match. */
-  faults: string[];
 }
 
 /** What one run of a query started from, and what it met. */

@@ -7,8 +7,9 @@ import { internalsOf } from '../graph/internals.js';
 import { MissingData } from '../graph/topics.js';
 import type { Graph } from '../graph/types.js';
 import { ALL_METHODS } from '../methods/index.js';
+import type { Review } from './answer.js';
 import { watchFields } from './field-watch.js';
-import { type Review, readQuery, reviewFailure, reviewRun } from './review.js';
+import { readQuery, reviewFailure, reviewRun } from './review.js';
 
 export { METHOD_NAMES } from '../methods/index.js';
 

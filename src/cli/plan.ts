@@ -163,7 +163,7 @@ export async function runPlan(args: Args): Promise<ExitCode> {
   const session = await openForPlan(options);
   const { plan, after, gaps } = await planChange(session, { ...args, remove: listedNames(args.remove ?? []) }, options);
   if (args.output !== undefined) {
-    writeAtomically(args.output, `${escapeText(JSON.stringify(modelOf(await after.graph([]))))}\n`);
+    writeAtomically(args.output, `${escapeText(JSON.stringify(modelOf(await after.graph())))}\n`);
     notice(`Wrote the planned model to ${args.output}.`);
   }
   if (args.format === 'patch') {

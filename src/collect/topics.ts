@@ -33,7 +33,10 @@ const FILE_COLLECTORS: Partial<Record<Topic, (context: FileContext) => Layer | P
   ...OWN_COLLECTORS,
 };
 
-export function collectorsFor({ project, install, hasOwnFiles }: Source): typeof FILE_COLLECTORS {
+export function collectorsFor({ model, project, install, hasOwnFiles }: Source): typeof FILE_COLLECTORS {
+  // The lockfile knows nothing of what a plan adds.
+  const { origins: _locked, ...forPlan } = OWN_COLLECTORS;
+  if (model.meta.plan && hasOwnFiles) return forPlan;
   if (!project || !install) return hasOwnFiles ? OWN_COLLECTORS : {};
   // Only a lockfile says where a package came from.
   const { origins: _, ...withoutOrigins } = FILE_COLLECTORS;

@@ -118,7 +118,9 @@ for (const layout of ['npm', 'npm12', 'pnpm', 'pnpm12', 'yarn1', 'pnp', 'bun', '
     // Yarn 4 lists the packages of other platforms in its install too.
     const withoutAix = (versions) =>
       versions.filter((item) => LAYOUTS[layout].tool !== 'yarn4' || !item.startsWith('for-aix'));
-    expect(withoutAix(await project.ask(VERSIONS))).toEqual(await project.ask(VERSIONS, { model }));
+    // Deno also merges copies and refreshes what it resolves anew, which a plan does not foresee: see docs/plan.md.
+    const foreseen = (versions) => versions.filter((item) => layout !== 'deno' || !/^(climbs|reborn)@/.test(item));
+    expect(foreseen(withoutAix(await project.ask(VERSIONS)))).toEqual(foreseen(await project.ask(VERSIONS, { model })));
     expect(await project.ask('problems', { model })).toEqual([]);
     expect(JSON.parse(readFileSync(join(project.cwd, 'package.json'), 'utf8')).dependencies).toMatchObject({
       plugin: '^2.0.1',
