@@ -70,7 +70,9 @@ export async function collectRegistry(
   const facts = new Map<PackageRecord, Facts & { direct: boolean }>();
   let finished = 0;
   const lookUp = async (use: Use): Promise<Lookup> => {
-    const { specs, copies } = use;
+    const { copies } = use;
+    // A plugin's peer range often names a prerelease, and thousands of those would then be kept for nothing.
+    const specs = everyName ? use.specs : use.ownSpecs;
     const direct = isDirectUse(use);
     const rules = client.rulesFor(use.name);
     // Publish times and publishers are only in the full reply, which can be a hundred times larger.
@@ -87,12 +89,19 @@ export async function collectRegistry(
       facts.set(record, { ...factsOf(record.version, found), ...trust, ...advisories, direct });
     }
     progress(`Asking the registry: ${formatNumber(++finished)} of ${formatNumber(uses.length)} packages`);
-    return lookupOf(use, found, rules);
+    return lookupOf({ ...use, specs }, found, rules);
   };
   const lookups = (await pMap(uses, lookUp, { concurrency: CONCURRENCY })).sort((a, b) =>
     compareText(keyOfSubject(a), keyOfSubject(b)),
   );
   const time = new Date().toISOString();
+
+  const byKey = new Map(uses.map((use) => [keyOfSubject(use), use]));
+
+  function withOwnSpecs(lookup: Lookup): Lookup {
+    const ownSpecs = byKey.get(keyOfSubject(lookup))?.ownSpecs;
+    return { ...lookup, wanted: lookup.wanted.filter(({ spec }) => ownSpecs?.includes(spec)) };
+  }
 
   function layerOf(topic: Topic): Layer {
     const isDirect = topic === 'directVersions';
@@ -105,10 +114,7 @@ export async function collectRegistry(
       return { registry: { ...Object.fromEntries(fields.map((field) => [field, all[field] ?? null])), ...failure } };
     });
     if (!isDirect && topic !== 'registry') return { packages };
-    return {
-      packages,
-      lookups: { time, lookups: lookups.filter((lookup) => !isDirect || isDirectUse(lookup)) },
-    };
+    return { packages, lookups: { time, lookups: isDirect ? lookups.filter(isDirectUse).map(withOwnSpecs) : lookups } };
   }
   return new Map(topics.map((topic) => [topic, layerOf(topic)]));
 }

@@ -9,6 +9,8 @@ import type { Subject } from './settings.js';
 export interface Use extends Subject {
   direct: boolean;
   specs: string[];
+  /** Those of `specs` that the root and the workspaces have. */
+  ownSpecs: string[];
   /** Each installed copy, with its dependents' ranges. */
   copies: Map<PackageRecord, string[]>;
 }
@@ -23,11 +25,18 @@ export function usesIn({ packages, meta }: Model): Map<string, Use> {
   const keepsRemoved = meta.source === 'disk' && managerOf(meta).habits.keepsRemoved;
   const uses = new Map<string, Use>();
   function add(subject: Subject, edges: { edge: EdgeRecord; direct: boolean }[], copy?: PackageRecord): void {
-    const use: Use = uses.get(keyOfSubject(subject)) ?? { ...subject, direct: false, specs: [], copies: new Map() };
+    const use: Use = uses.get(keyOfSubject(subject)) ?? {
+      ...subject,
+      direct: false,
+      specs: [],
+      ownSpecs: [],
+      copies: new Map(),
+    };
     use.direct ||= edges.some(({ direct }) => direct);
-    for (const { edge } of edges) {
+    for (const { edge, direct } of edges) {
       const spec = registrySpecOf(edge)?.spec;
       if (typeof spec === 'string') use.specs.push(spec);
+      if (typeof spec === 'string' && direct) use.ownSpecs.push(spec);
     }
     if (copy)
       use.copies.set(

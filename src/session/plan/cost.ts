@@ -46,6 +46,7 @@ export async function advisoriesOf(after: Trial, before: Trial): Promise<Plan['a
     ...(nodes[0].subject as Subject),
     direct: false,
     specs: [],
+    ownSpecs: [],
     copies: new Map(nodes.map(({ version }) => [{ version } as PackageRecord, []])),
   }));
   const report = await fetchAdvisories(after.draft.shelf.client, uses);
