@@ -19,7 +19,7 @@ export interface Redactor {
 /** Without `folders`, as for a model that was saved elsewhere, only credentials are hidden. */
 export function createRedactor(folders?: Folders): Redactor {
   const hider = folders && folderHider(folders);
-  const sign = new RegExp(hider ? `${SIGN_OF_SECRET.source}|${hider.sign}` : SIGN_OF_SECRET, 'i');
+  const sign = new RegExp(hider ? `${SIGN_OF_SECRET.source}|${hider.sign}` : SIGN_OF_SECRET);
 
   function text(value: string): string {
     if (!sign.test(value)) return value;
