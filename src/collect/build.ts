@@ -55,14 +55,10 @@ export function settle(
 ): void {
   setFlags(packages);
   // What an intended package needs is intended too.
-  const kept = distances(
-    packages,
-    edgeTargets(packages),
-    ({ intended }) => intended,
-    () => true,
-  );
+  const isIntended = ({ intended }: PackageRecord): boolean => intended;
+  const kept = packages.some(isIntended) ? distances(packages, edgeTargets(packages), isIntended, () => true) : null;
   packages.forEach((record, index) => {
-    record.intended = record.extraneous && kept[index] !== -1;
+    record.intended = record.extraneous && kept !== null && kept[index] !== -1;
   });
   setPeerFaults(packages, project.peers, lacksPeers);
 }

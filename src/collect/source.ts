@@ -55,8 +55,8 @@ async function readInstall(
   if (manifestsOnly) return readDisk(project, { listed: [] });
   if (scanner === 'discoveryjs') return (await import('./disk/discoveryjs.js')).readWithDiscoveryjs(project);
   const { manager, files } = project;
-  if (manager.usesPnp?.(files)) return (await import('./pnp/reader.js')).readPnp(project);
-  return readDisk(project, { directOnly, lean: lean && !manager.impliedDependencies });
+  if (manager.usesPnp?.(files)) return (await import('./pnp/reader.js')).readPnp(project, lean);
+  return readDisk(project, { directOnly, lean });
 }
 
 export async function readLockedProject(

@@ -2,7 +2,7 @@
 import type { PackageFile } from '../../prepare/graph/types.js';
 import type { Tree } from '../managers/tree.js';
 import type { Project } from '../managers/types.js';
-import type { Model } from '../model/types.js';
+import type { Manifest, Model, Warning } from '../model/types.js';
 import type { HeadStart } from './contents/head-start.js';
 
 /** A package inside a zip; `prefix` is its folder there, with a closing `/`. */
@@ -26,8 +26,8 @@ export interface PackageStore {
 
 export interface Install extends Tree {
   store: PackageStore;
-  /** The instances have only the essentials of their manifests. */
-  lean?: boolean;
+  /** Set if the instances have only the essentials of their manifests. Null if the file has gone since. */
+  wholeManifest?(path: string, warnings: Warning[]): Manifest | null;
 }
 
 export type Progress = (message: string) => void;

@@ -136,7 +136,7 @@ export interface Manager {
   otherManifests?: string[];
   readManifest?(files: ProjectFiles, folder: string): Promise<Manifest | null>;
   readConfig(project: ProjectBase): Promise<Config>;
-  /** Dependencies that it gives a package of its own accord. It needs the whole manifest. */
+  /** Dependencies that it gives a package of its own accord. It may read the manifest's `scripts`. */
   impliedDependencies?(manifest: Manifest): Declared[];
   readLockfile(lockfile: Lockfile): Promise<Tree>;
   /** Finds each package in a lockfile's text without parsing it, as the groups `name` or `alias`, and `version`. It may miss some. */

@@ -1,21 +1,42 @@
+// The part of a manifest that the graph is built from. Most queries never look at the rest, and parsing and keeping
+// thousands of whole manifests costs more than reading them a second time for the queries that do.
+import { parseJsonObject } from '../../io/json.js';
+import { memberCutter } from '../../io/json-members.js';
+import type { Manager } from '../../managers/types.js';
 import type { Manifest } from '../../model/types.js';
 
-/**
- * What the graph is built from. Keeping thousands of whole manifests alive costs more in garbage
- * collection than parsing them a second time does, and most queries never look at one.
- */
-export function essentialsOf(manifest: Manifest): Manifest {
-  return {
-    name: manifest.name,
-    version: manifest.version,
-    license: manifest.license ?? manifest.licenses ?? manifest.licence,
-    engines: manifest.engines,
-    os: manifest.os,
-    cpu: manifest.cpu,
-    dependencies: manifest.dependencies,
-    optionalDependencies: manifest.optionalDependencies,
-    peerDependencies: manifest.peerDependencies,
-    peerDependenciesMeta: manifest.peerDependenciesMeta,
-    bundleDependencies: manifest.bundleDependencies ?? manifest.bundledDependencies,
+type ParseManifest = (text: string) => Manifest;
+
+const ESSENTIALS = [
+  'name',
+  'version',
+  'license',
+  'licenses',
+  'licence',
+  'engines',
+  'os',
+  'cpu',
+  'dependencies',
+  'optionalDependencies',
+  'peerDependencies',
+  'peerDependenciesMeta',
+  'bundleDependencies',
+  'bundledDependencies',
+  'mocked',
+];
+
+export const parseWhole: ParseManifest = (text) => parseJsonObject(text, '');
+
+/** With `lean`, a manifest has the essentials, and may lack any other field. */
+export function manifestParser({ impliedDependencies }: Manager, lean = false): ParseManifest {
+  if (!lean) return parseWhole;
+  const cut = memberCutter(impliedDependencies ? [...ESSENTIALS, 'scripts'] : ESSENTIALS);
+  return (text) => {
+    try {
+      return parseWhole(cut(text));
+    } catch {
+      // An error must give the line in the real file.
+      return parseWhole(text);
+    }
   };
 }

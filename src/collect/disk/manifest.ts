@@ -1,17 +1,21 @@
 import { existsSync } from 'node:fs';
 import { sep } from 'node:path';
 import { DepqueryError } from '../../base/errors.js';
-import { parseJsonObject } from '../../io/json.js';
 import { readText } from '../../io/text.js';
 import type { Manifest } from '../../model/types.js';
+import { parseWhole } from './essentials.js';
 import { MODULES, readFolder, type Warn } from './folders.js';
 
 /** An installed package's manifest. A broken one gives a warning and an empty manifest; null means there is none. */
-export function parseInstalledManifest(read: () => string | null, warn: (message: string) => void): Manifest | null {
+export function parseInstalledManifest(
+  read: () => string | null,
+  warn: (message: string) => void,
+  parse = parseWhole,
+): Manifest | null {
   try {
     const text = read();
     if (text === null) return null;
-    const manifest = parseJsonObject(text, '');
+    const manifest = parse(text);
     // Yarn leaves this stand-in for a package that is for another platform.
     return manifest.mocked === true && manifest.version === undefined ? null : manifest;
   } catch (error) {
@@ -24,12 +28,13 @@ export function parseInstalledManifest(read: () => string | null, warn: (message
 }
 
 /** Null if the folder is no package. */
-export function readInstalledManifest(folder: string, warn: Warn): Manifest | null {
+export function readInstalledManifest(folder: string, warn: Warn, parse = parseWhole): Manifest | null {
   const file = `${folder + sep}package.json`;
   const manifest = parseInstalledManifest(
     () => readText(file, 'manifest', ''),
 
     (message) => warn(file, message),
+    parse,
   );
   if (manifest) return manifest;
   // A `link:` may lead to any folder of sources.

@@ -10,7 +10,7 @@ import type { Project } from '../../managers/types.js';
 import type { Warning } from '../../model/types.js';
 import type { Install } from '../types.js';
 import { markBundled } from './bundled.js';
-import { essentialsOf } from './essentials.js';
+import { manifestParser } from './essentials.js';
 import {
   type FolderEntry,
   followLink,
@@ -36,15 +36,20 @@ export interface DiskOptions {
   listed?: string[];
   /** Read only what the root and the workspaces depend on themselves. Of the edges of those, only the peers are kept. */
   directOnly?: boolean;
-  /** Keep only the essentials of each manifest. */
+  /** Parse only the essentials of each manifest. */
   lean?: boolean;
 }
 
 export function readDisk(project: Project, { listed, lean, directOnly }: DiskOptions = {}): Install {
   const { root } = project;
   const { habits } = project.manager;
+  const parse = manifestParser(project.manager, lean);
   const warnings: Warning[] = [];
-  const warn: Warn = (location, message) => warnings.push({ path: relativePath(root, location), message });
+  const warnInto =
+    (list: Warning[]): Warn =>
+    (location, message) =>
+      list.push({ path: relativePath(root, location), message });
+  const warn = warnInto(warnings);
 
   const instances: Instance[] = [];
   const byFolder = new Map<string, Instance | null>();
@@ -64,12 +69,12 @@ export function readDisk(project: Project, { listed, lean, directOnly }: DiskOpt
   function instanceIn(folder: string): Instance | null {
     const known = byFolder.get(folder);
     if (known !== undefined || closed) return known ?? null;
-    const manifest = readInstalledManifest(folder, warn);
+    const manifest = readInstalledManifest(folder, warn, parse);
     if (manifest)
       return register(folder, {
         path: relativePath(root, folder),
         kind: 'installed',
-        manifest: lean ? essentialsOf(manifest) : manifest,
+        manifest,
         bundled: false,
         declared: directOnly ? declaredIn(manifest, false, habits).filter(({ type }) => type === 'peer') : undefined,
       });
@@ -185,7 +190,9 @@ export function readDisk(project: Project, { listed, lean, directOnly }: DiskOpt
       });
     },
     records: ['licenses', 'engines'],
-    lean,
+    ...(lean && {
+      wholeManifest: (path, later) => readInstalledManifest(folders.get(path) as string, warnInto(later)),
+    }),
     store: diskStore(folders),
     warnings,
   };

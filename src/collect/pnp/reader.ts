@@ -10,6 +10,7 @@ import { ownInstances } from '../../managers/common/own.js';
 import type { Instance } from '../../managers/tree.js';
 import type { Project } from '../../managers/types.js';
 import type { Manifest, Warning } from '../../model/types.js';
+import { manifestParser, parseWhole } from '../disk/essentials.js';
 import { parseInstalledManifest } from '../disk/manifest.js';
 import type { Archived, Install } from '../types.js';
 import { type PnpPackage, readPnpData } from './data.js';
@@ -53,7 +54,8 @@ function placeOf(root: string, { name, location }: PnpPackage): Place {
   };
 }
 
-export function readPnp(project: Project): Install {
+export function readPnp(project: Project, lean?: boolean): Install {
+  const parseFirst = manifestParser(project.manager, lean);
   const data = readPnpData(project.files);
 
   const instances = ownInstances(project);
@@ -61,6 +63,7 @@ export function readPnp(project: Project): Install {
   const archives = new Map<string, Archived>();
   const folders = new Map(instances.map(({ path }) => [path, resolve(project.root, path)]));
   const store = pnpStore(archives, folders);
+  const linked = new Set<string>();
   const warnings: Warning[] = [];
 
   const tableOf = new Map<Instance, PnpPackage>();
@@ -69,7 +72,7 @@ export function readPnp(project: Project): Install {
     if (instance) tableOf.set(instance, pkg);
   }
 
-  function readManifest(path: string): Manifest | null {
+  function readManifest(path: string, into: Warning[], parse = parseWhole): Manifest | null {
     const read = (): string | null => {
       try {
         return store.read(path, 'package.json', SIZE_LIMITS.manifest);
@@ -82,11 +85,13 @@ export function readPnp(project: Project): Install {
       }
     };
     const text = read();
-    return parseInstalledManifest(
+    const manifest = parseInstalledManifest(
       () => text,
-
-      (message) => warnings.push({ path: `${path}/package.json`, message }),
+      (message) => into.push({ path: `${path}/package.json`, message }),
+      parse,
     );
+    // A `link:` folder needs no manifest.
+    return manifest ?? (linked.has(path) && store.list(path, '.') ? {} : null);
   }
 
   const byPath = new Map<string, Instance | null>();
@@ -98,9 +103,8 @@ export function readPnp(project: Project): Install {
     if (known !== undefined || closed) return known ?? null;
     if (archived) archives.set(path, archived);
     if (folder) folders.set(path, folder);
-    // A `link:` folder needs no manifest.
-    const manifest =
-      readManifest(path) ?? (!archived && !filesPath.startsWith('.yarn/') && store.list(path, '.') ? {} : null);
+    if (!archived && !filesPath.startsWith('.yarn/')) linked.add(path);
+    const manifest = readManifest(path, warnings, parseFirst);
     const instance: Instance | null = manifest && { path, kind: 'installed', manifest, bundled: false };
     byPath.set(path, instance);
     if (!instance) return null;
@@ -129,6 +133,7 @@ export function readPnp(project: Project): Install {
       closed = true;
     },
     records: ['licenses', 'engines'],
+    ...(lean && { wholeManifest: readManifest }),
     store,
     warnings,
   };

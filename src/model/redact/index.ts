@@ -1,11 +1,14 @@
 // People attach models and reports to tickets. The readers keep what they find as it is; the session passes all of
 // it through here before a query, a report or a file can see it. It walks every field, so a new one is covered too.
 
+import { memoize } from '../../base/util.js';
 import type { Layer } from '../layers.js';
 import type { Model, ReadmeRecord } from '../types.js';
 import type { Folders } from './folders.js';
 import { folderHider, isAbsolutePath } from './folders.js';
 import { HIDDEN, SECRET_KEY, SIGN_OF_SECRET, withoutCredentials, withoutSecretArguments } from './secrets.js';
+
+type Fields = Record<string, unknown>;
 
 const HOLDS_SPECS = /ependencies$|^(overrides|resolutions|catalogs?)$/;
 const HASHES = /^(sha\d+-[A-Za-z\d+/]+={0,2}( |$))+$/;
@@ -26,32 +29,47 @@ export function createRedactor(folders?: Folders): Redactor {
     return hider ? hider.hide(withoutCredentials(value)) : withoutCredentials(value);
   }
 
+  // A model has a hundred thousand keys, but few different ones.
+  const keyText = memoize(text);
+  const isSecretKey = memoize((key: string) => SECRET_KEY.test(key));
+
   /** `parent` is the key above `key`: it tells a script, and a dependency's value, where even a bare path is a path. */
   function textAt(value: string, key: string, parent: string): string {
     // A hash holds no secret, and its `=` would send it through every pattern.
     if (key === 'integrity' && HASHES.test(value)) return value;
     if (parent === 'scripts') return withoutSecretArguments(text(value));
-    if (SECRET_KEY.test(key)) return HIDDEN;
+    if (isSecretKey(key)) return HIDDEN;
     const isSpec = isAbsolutePath(value) && (HOLDS_SPECS.test(parent) || parent === 'deps');
     return text(hider && isSpec ? `file:${value}` : value);
+  }
+
+  function visitList(list: unknown[], key: string, parent: string): unknown[] {
+    let changed: unknown[] | undefined;
+    for (let at = 0; at < list.length; at++) {
+      const item = visit(list[at], key, parent);
+      if (item === list[at]) continue;
+      changed ??= [...list];
+      changed[at] = item;
+    }
+    return changed ?? list;
+  }
+
+  function visitObject(object: Fields, key: string): Fields {
+    let changed: Map<string, unknown> | undefined;
+    for (const name in object) {
+      const value = object[name];
+      const item = visit(value, name, key);
+      if (item === value && keyText(name) === name) continue;
+      changed ??= new Map(Object.entries(object));
+      changed.set(name, item);
+    }
+    return changed ? Object.fromEntries([...changed].map(([name, item]) => [keyText(name), item])) : object;
   }
 
   function visit(value: unknown, key: string, parent: string): unknown {
     if (typeof value === 'string') return textAt(value, key, parent);
     if (typeof value !== 'object' || value === null) return value;
-    if (Array.isArray(value)) {
-      const items = value.map((item) => visit(item, key, parent));
-      return items.some((item, at) => item !== value[at]) ? items : value;
-    }
-    const object = value as Record<string, unknown>;
-    let changed: Map<string, unknown> | undefined;
-    for (const name in object) {
-      const item = visit(object[name], name, key);
-      if (item === object[name] && text(name) === name) continue;
-      changed ??= new Map(Object.entries(object));
-      changed.set(name, item);
-    }
-    return changed ? Object.fromEntries([...changed].map(([name, item]) => [text(name), item])) : value;
+    return Array.isArray(value) ? visitList(value, key, parent) : visitObject(value as Fields, key);
   }
 
   return {
