@@ -161,8 +161,9 @@ export async function runPlan(args: Args): Promise<ExitCode> {
     throw new DepqueryError('-o takes a file here, since the plan itself goes to stdout.');
   const options = optionsOf(args, { expectSizes: true, lean: true });
   const session = await openForPlan(options);
-  const { plan, after, gaps } = await planChange(session, { ...args, remove: listedNames(args.remove ?? []) }, options);
-  if (args.output !== undefined) {
+  const request = { ...args, remove: listedNames(args.remove ?? []) };
+  const { plan, after, gaps } = await planChange(session, request, options, { withModel: args.output !== undefined });
+  if (after && args.output !== undefined) {
     writeAtomically(args.output, `${escapeText(JSON.stringify(modelOf(await after.graph())))}\n`);
     notice(`Wrote the planned model to ${args.output}.`);
   }

@@ -87,19 +87,19 @@ export async function buildModel(project: Project, tree: Tree): Promise<Model> {
       license: licenses[index],
       licenseFile: null,
       engines: enginesOf(instance.manifest.engines),
-      ...platformOf(instance.manifest),
-      ...(instance.unrecorded && { unrecorded: instance.unrecorded }),
       moduleType: null,
       installScripts: tree.records.includes('installScripts')
         ? (instance.installScripts ?? installScriptsOf(instance.manifest, false))
         : null,
-      ...(tree.records.includes('origins') && { origin: instance.origin ?? null, patched: instance.patched ?? null }),
       size: null,
       sizeByType: null,
       sharedFiles: instance.sharedFiles ?? null,
       deps: (links.get(instance) ?? []).map((link) => judge(project, findRules, instance, link)),
-      ...(instance.kind !== 'installed' && otherManifest(project, instance.path)),
       packageJson: instance.kind !== 'installed' || tree.records.includes('manifests') ? instance.manifest : {},
+      ...platformOf(instance.manifest),
+      ...(instance.unrecorded && { unrecorded: instance.unrecorded }),
+      ...(tree.records.includes('origins') && { origin: instance.origin ?? null, patched: instance.patched ?? null }),
+      ...(instance.kind !== 'installed' && otherManifest(project, instance.path)),
     }),
   );
   if (tree.source === 'lockfile') trustLockfile(packages);

@@ -4,6 +4,7 @@ import { createRequest, type Reply, type Request, type RequestOptions } from './
 import { withManifests } from './installable.js';
 import { type Form, type Packument, reduce } from './packument.js';
 import type { PickRules } from './pick.js';
+import { blankPrereleases } from './prereleases.js';
 import { type Asker, loadSettings, type NetworkOptions, type RegistrySettings, type Subject } from './settings.js';
 
 /** Its requests fail with a RegistryError. */
@@ -52,14 +53,17 @@ export async function openClient(asker: Asker, options: NetworkOptions): Promise
   async function revalidate(
     subject: Subject,
     key: string,
-    accept: string,
+    { accept, releasesOnly }: { accept: string; releasesOnly: boolean },
     cut: (reply: Record<string, unknown>) => Packument,
   ): Promise<Packument> {
     const cached = cachedAt(key, subject.name);
     const headers: Record<string, string> = { accept };
     if (cached?.etag) headers['if-none-match'] = cached.etag;
     else if (cached?.lastModified) headers['if-modified-since'] = cached.lastModified;
-    const { json, etag, lastModified } = await get(subject, { headers });
+    const { json, etag, lastModified } = await get(subject, {
+      headers,
+      trim: releasesOnly ? blankPrereleases : undefined,
+    });
     if (json === null && cached) return cached.packument;
     const packument = cut(json ?? {});
     writeCache(key, { etag, lastModified, packument } satisfies Cached);
@@ -80,7 +84,7 @@ export async function openClient(asker: Asker, options: NetworkOptions): Promise
       throw new RegistryError(NOT_CACHED);
     }
 
-    return revalidate(subject, keyOf(form), form === 'short' ? ABBREVIATED : FULL, (reply) =>
+    return revalidate(subject, keyOf(form), { accept: form === 'short' ? ABBREVIATED : FULL, releasesOnly }, (reply) =>
       reduce(name, reply, form, releasesOnly),
     );
   }
@@ -89,7 +93,7 @@ export async function openClient(asker: Asker, options: NetworkOptions): Promise
     const { name } = subject;
     const key = `${settings.routeOf(subject).url} ${name} installable${releasesOnly ? ' releases' : ''}`;
     if (!settings.offline)
-      return revalidate(subject, key, FULL, (reply) =>
+      return revalidate(subject, key, { accept: FULL, releasesOnly }, (reply) =>
         withManifests(reduce(name, reply, 'times', releasesOnly), reply),
       );
     const cached = cachedAt(key, name);

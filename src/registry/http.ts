@@ -22,6 +22,8 @@ export interface Reply {
 export interface RequestOptions {
   headers?: Record<string, string>;
   body?: unknown;
+  /** Takes what is not needed out of the reply's text, before it is parsed. */
+  trim?(text: string): string;
   /** In place of the registry's own setting. */
   silenceMs?: number;
 }
@@ -77,11 +79,11 @@ function unzipped(bytes: Buffer, host: string): Buffer {
   }
 }
 
-function parseReply(body: Buffer, host: string): Record<string, unknown> {
+function parseReply(body: Buffer, host: string, trim: RequestOptions['trim']): Record<string, unknown> {
   const text = decodeText(unzipped(body, host));
   let json: unknown;
   try {
-    json = JSON.parse(text);
+    json = JSON.parse(trim?.(text) ?? text);
   } catch {
     throw new DepqueryError(
       `${host} sent ${/^\s*</.test(text) ? 'a web page, perhaps a login page,' : 'something'} that is not JSON`,
@@ -117,7 +119,7 @@ export function createRequest({ connectionTo, retries, silenceMs: usualSilence }
   async function send(
     route: Route,
     path: string,
-    { headers, body, silenceMs = usualSilence }: RequestOptions,
+    { headers, body, trim, silenceMs = usualSilence }: RequestOptions,
     stop: AbortController,
   ): Promise<Reply> {
     const { url, authorization } = route;
@@ -152,7 +154,7 @@ export function createRequest({ connectionTo, retries, silenceMs: usualSilence }
         checkSize(length, 'registry reply', `The reply of ${host}`);
         chunks.push(chunk);
       }
-      const json = reply.status === 304 ? null : parseReply(Buffer.concat(chunks.splice(0)), host);
+      const json = reply.status === 304 ? null : parseReply(Buffer.concat(chunks.splice(0)), host, trim);
       return { json, etag: reply.headers.get('etag'), lastModified: reply.headers.get('last-modified') };
     } catch (error) {
       const cause = stop.signal.aborted ? stop.signal.reason : explain(error, route);

@@ -34,7 +34,7 @@ export interface ComparedSides {
 }
 
 /** The topics that a comparison reads, of those that have to be collected. */
-export const COMPARED: Topic[] = ['sizes', 'installScripts', 'drift', 'origins'];
+const COMPARED: Topic[] = ['sizes', 'installScripts', 'drift', 'origins'];
 
 async function openAfter(
   { after, current }: ComparedSides,

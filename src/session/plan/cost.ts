@@ -7,7 +7,7 @@ import { groupBy, sum, unique } from '../../base/util.js';
 import { acceptsPrerelease } from '../../base/versions.js';
 import { bundledNames } from '../../managers/common/declared.js';
 import { withoutCredentials } from '../../model/redact/secrets.js';
-import type { Model, PackageRecord } from '../../model/types.js';
+import type { Model, PackageRecord, Rule } from '../../model/types.js';
 import { fetchAdvisories } from '../../registry/advisories.js';
 import { linksIn } from '../../registry/resolving/draft.js';
 import type { Node } from '../../registry/resolving/nodes.js';
@@ -15,7 +15,7 @@ import type { Subject } from '../../registry/settings.js';
 import { runRules } from '../check.js';
 import type { AllOptions } from '../open.js';
 import type { Session } from '../session.js';
-import { readSettings } from '../settings.js';
+
 import type { Move } from './moves.js';
 import type { Trial } from './planner.js';
 
@@ -65,9 +65,12 @@ export async function advisoriesOf(after: Trial, before: Trial): Promise<Plan['a
 }
 
 /** The rules of the settings, with only the findings that the project does not have today. */
-export async function rulesOf(before: Session, after: Session, options: AllOptions): Promise<PlannedRule[]> {
-  const { rules } = await readSettings(options);
-  if (rules.every(({ severity }) => severity === 'off')) return [];
+export async function rulesOf(
+  rules: Rule[],
+  before: Session,
+  after: Session,
+  options: AllOptions,
+): Promise<PlannedRule[]> {
   // Accepting today's findings, in memory, leaves just the new ones.
   const today = await runRules(before, { rules, accept: true }, options);
   const { results } = await runRules(after, { rules, accepted: today.accepted }, options);

@@ -1,15 +1,16 @@
 // Plans a change: what blocks it, the edits that make it, and what it costs. Nothing is installed or written.
 
 import { changesBetween } from '../../../prepare/analyses/changes.js';
-import { internalsOf } from '../../../prepare/graph/internals.js';
+import { prepareGraph } from '../../../prepare/index.js';
 import type { Plan } from '../../../prepare/plan/types.js';
+import { adviceFor } from '../../managers/index.js';
 import type { Meta } from '../../model/types.js';
 import { plannedModel } from '../../registry/resolving/planned-model.js';
 import { ownUses } from '../../registry/resolving/resolve-tree.js';
-import { COMPARED } from '../compare.js';
 import type { AllOptions } from '../open.js';
 import type { Session } from '../session.js';
-import { modelOf, openSession } from '../session.js';
+import { openSession } from '../session.js';
+import { readSettings } from '../settings.js';
 import { liftBlockers } from './blockers.js';
 import { advisoriesOf, bytesMoved, rulesOf, staysIn, unresolvedIn } from './cost.js';
 import type { Trial } from './planner.js';
@@ -17,16 +18,22 @@ import { commandsOf, gapsOf, openPlanner } from './planner.js';
 import type { PlanRequest } from './request.js';
 import { requestedMoves } from './request.js';
 import { wholeTree } from './starting-point.js';
+import { modelToday, topicsAtStake } from './today.js';
 
 export interface Planned {
   plan: Plan;
-  /** The project as it would be. */
-  after: Session;
+  /** The project as it would be. Null unless it was asked for. */
+  after: Session | null;
   /** Why the plan may be wrong: the look-ups that failed. */
   gaps: string[];
 }
 
-export async function planChange(opened: Session, request: PlanRequest, options: AllOptions): Promise<Planned> {
+export async function planChange(
+  opened: Session,
+  request: PlanRequest,
+  options: AllOptions,
+  { withModel = false } = {},
+): Promise<Planned> {
   const session = (await wholeTree(opened, options)).with({ include: {} });
   const planner = await openPlanner(session);
   const moves = await requestedMoves(planner, request);
@@ -35,8 +42,10 @@ export async function planChange(opened: Session, request: PlanRequest, options:
   const untouched = await planner.trial({ moves: [], updated: [] });
   const advisories = advisoriesOf(trial, untouched);
 
-  const graph = await session.graph(COMPARED);
-  const today = modelOf(internalsOf(graph).whole());
+  const { rules } = await readSettings(options);
+  const hasRules = rules.some(({ severity }) => severity !== 'off');
+  const atStake = topicsAtStake([trial, untouched]);
+  const today = await modelToday(session, atStake, withModel || hasRules);
   const sessionOf = async (tree: Trial, plan?: Meta['plan']): Promise<Session> => {
     const model = await plannedModel(tree, today);
     const source = {
@@ -51,7 +60,10 @@ export async function planChange(opened: Session, request: PlanRequest, options:
   const after = await sessionOf(trial, { packages: request.packages ?? [], remove: request.remove ?? [] });
   const isBehind = untouched.draft.settled.size > 0;
   const before = isBehind ? await sessionOf(untouched, { packages: [], remove: [] }) : session;
-  const changes = changesBetween(await before.graph(COMPARED), await after.graph([]));
+  const changes = changesBetween(
+    isBehind ? await before.graph([]) : prepareGraph(today, session.options.scope ?? {}, { advice: adviceFor(today) }),
+    await after.graph([]),
+  );
 
   const plan: Plan = {
     requested: moves.map(({ key, uses, additions = [], version }) => {
@@ -67,15 +79,15 @@ export async function planChange(opened: Session, request: PlanRequest, options:
     blockers,
     edits: trial.edits,
     commands: commandsOf(trial),
-    changes,
+    changes: atStake.includes('origins') ? changes : { ...changes, changedOrigins: [] },
     bytes: bytesMoved(trial, untouched, today),
     advisories: await advisories,
-    rules: await rulesOf(before, after, options),
+    rules: hasRules ? await rulesOf(rules, before, after, options) : [],
     unresolved: unresolvedIn(trial),
     stays: staysIn(
       trial,
       moves.filter(({ version }) => version === null),
     ),
   };
-  return { plan, after, gaps: gapsOf(planner) };
+  return { plan, after: withModel ? after : null, gaps: gapsOf(planner) };
 }
