@@ -1,5 +1,6 @@
 // Plans a change: what blocks it, the edits that make it, and what it costs. Nothing is installed or written.
 
+import { setTimeout } from 'node:timers/promises';
 import { changesBetween } from '../../../prepare/analyses/changes.js';
 import { prepareGraph } from '../../../prepare/index.js';
 import type { Plan } from '../../../prepare/plan/types.js';
@@ -41,6 +42,8 @@ export async function planChange(
   // What the next install would bring anyway is no cost of this change.
   const untouched = await planner.trial({ moves: [], updated: [] });
   const advisories = advisoriesOf(trial, untouched);
+  // Nothing below waits for anything, so without a pause that request would only be sent at the end.
+  await setTimeout();
 
   const { rules } = await readSettings(options);
   const hasRules = rules.some(({ severity }) => severity !== 'off');
