@@ -1,9 +1,11 @@
 // `npm run bench [section…]`. docs/benchmark.md has the method and the current results.
 import { execFileSync } from 'node:child_process';
 import { availableParallelism, cpus, platform } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { ensureBrowser } from '../test/support/browser.js';
-import { ensureInstalled, REPOSITORY, TOOLS } from '../test/support/tools.js';
+import { ensureInstalled, REPOSITORY } from '../test/support/installing.js';
+import { ensureNode } from '../test/support/nodes.js';
+import { ensureTools } from '../test/support/tools.js';
 import { missed } from './results.js';
 import { agreement, plan } from './sections/plan.js';
 import { registry } from './sections/registry.js';
@@ -11,7 +13,7 @@ import { report } from './sections/report.js';
 import { huge, scale } from './sections/scale.js';
 import { sources } from './sections/sources.js';
 import { speed } from './sections/speed.js';
-import { benchNode } from './timing.js';
+import { benchNode, NODE } from './timing.js';
 
 const SECTIONS = { speed, sources, report, registry, plan, agreement, scale, huge };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
@@ -20,7 +22,8 @@ if (!chosen.every((name) => Object.hasOwn(SECTIONS, name))) {
   process.exit(2);
 }
 
-ensureInstalled(dirname(TOOLS));
+ensureTools();
+ensureNode(NODE);
 ensureInstalled(join(REPOSITORY, 'bench', 'peers'));
 ensureBrowser();
 const version = execFileSync(benchNode(), ['--version'], { encoding: 'utf8' }).trim();

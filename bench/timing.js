@@ -2,14 +2,18 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { nodeIn, REPOSITORY, toolCommand } from '../test/support/tools.js';
+import { REPOSITORY } from '../test/support/installing.js';
+import { nodePath } from '../test/support/nodes.js';
+import { toolCommand } from '../test/support/tools.js';
 
 export const RUNS = Number(process.env.DEPQUERY_BENCH_RUNS ?? 7);
 const BENCH = join(REPOSITORY, 'bench');
 
-/** The Node of bench/peers. Every contender runs on it. */
+/** Every contender runs on this version of Node. */
+export const NODE = 24;
+
 export function benchNode() {
-  return nodeIn(join(BENCH, 'peers', 'node_modules'));
+  return nodePath(NODE);
 }
 
 /** A package manager's command. One that is not a program of its own has a Node and a script. */

@@ -10,8 +10,8 @@ import { REFERENCE_PAGES } from '../manual/reference.js';
 import { shopProjects, startShopRegistry } from '../manual/shop.js';
 import { sampleProject } from '../query/sample.js';
 import { collect, environment, query } from '../support/index.js';
+import { REPOSITORY } from '../support/installing.js';
 import { PAGES, pageText } from '../support/manual.js';
-import { REPOSITORY } from '../support/tools.js';
 
 const sample = sampleProject();
 const registry = await startShopRegistry();

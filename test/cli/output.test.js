@@ -7,7 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
 import { writeAtomically } from '../../src/io/write.js';
 import { COMMAND, environment, failure, folder, json, run, text, tree, writeFiles } from '../support/index.js';
-import { REPOSITORY } from '../support/tools.js';
+import { REPOSITORY } from '../support/installing.js';
 
 const HOSTILE = '=SUM(A1) \x1b]0;x\x07\x1b[2J \x9b31m <script>a|b</script> {{ x }} [a](javascript:b)\nnext';
 const hostile = () => {

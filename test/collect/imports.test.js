@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { exactImports, quickImports } from '../../src/collect/imports/parse.js';
 import { withoutIdleBlocks } from '../../src/collect/imports/prune.js';
 import { failure, folder, json, open, run, tree } from '../support/index.js';
-import { REPOSITORY } from '../support/tools.js';
+import { REPOSITORY } from '../support/installing.js';
 
 const findings = async (cwd, all = false) => (await open({ cwd })).query(`undeclared({ all: ${all} })`);
 const namesOf = (list) => list.map(({ name }) => name).sort();

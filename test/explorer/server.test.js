@@ -5,7 +5,8 @@ import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { packument, startFakeRegistry } from '../support/fake-registry.js';
 import { environment, failure, folder, installed, json, tree, writeFiles } from '../support/index.js';
-import { REPOSITORY, runProcess } from '../support/tools.js';
+import { REPOSITORY } from '../support/installing.js';
+import { runProcess } from '../support/tools.js';
 import { go, heading, serve, useBrowser, visit } from './driver.js';
 
 const open = useBrowser();

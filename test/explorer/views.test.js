@@ -5,7 +5,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { VIEWS } from '../../prepare/pages/catalog.js';
 import { formatBytes } from '../../src/base/format.js';
 import { folder, installed, open as openProject, run, tree } from '../support/index.js';
-import { REPOSITORY } from '../support/tools.js';
+import { REPOSITORY } from '../support/installing.js';
 import { ask, go, heading, texts, useBrowser, visit } from './driver.js';
 
 const open = useBrowser();

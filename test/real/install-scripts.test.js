@@ -9,8 +9,9 @@ import { isolateEachTest } from '../registry/support.js';
 import { LEAVES_MARK } from '../support/catalog.js';
 import { commit, git } from '../support/history.js';
 import { folder } from '../support/index.js';
+import { TOOLS } from '../support/installing.js';
 import { LAYOUTS } from '../support/layouts.js';
-import { managerOf, runTool, TOOLS } from '../support/tools.js';
+import { managerOf, runTool } from '../support/tools.js';
 import { any1, local, PATCH, root, tarball, yaml } from './settings/parts.js';
 import { createProject } from './settings/project.js';
 

@@ -3,7 +3,8 @@ import { dirname, join } from 'node:path';
 import { extract } from 'tar';
 import { expect, test } from 'vitest';
 import { environment, folder, installed, writeFiles } from '../support/index.js';
-import { REPOSITORY, runProcess, runTool } from '../support/tools.js';
+import { REPOSITORY } from '../support/installing.js';
+import { runProcess, runTool } from '../support/tools.js';
 
 test('the packed files run with nothing but the declared dependencies', async () => {
   const cwd = folder();

@@ -8,7 +8,7 @@ import { topicsNamed } from '../../src/model/topics.js';
 import { packument, startFakeRegistry } from '../support/fake-registry.js';
 import { commit, setTree } from '../support/history.js';
 import { collect, folder, IncompleteError, open, prepare, query } from '../support/index.js';
-import { REPOSITORY } from '../support/tools.js';
+import { REPOSITORY } from '../support/installing.js';
 
 const ROOT = { name: 'app', dependencies: { a: '1' }, devDependencies: { tool: '1' } };
 const PACKAGES = { 'a@1.0.0': {}, 'tool@1.0.0': {} };

@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { packument, startFakeRegistry } from '../support/fake-registry.js';
 import { COMMAND, environment, folder, tree } from '../support/index.js';
-import { REPOSITORY, runProcess } from '../support/tools.js';
+import { REPOSITORY } from '../support/installing.js';
+import { runProcess } from '../support/tools.js';
 
 const FIXTURE = join(REPOSITORY, 'test', 'fixtures', 'released-client');
 

@@ -1,8 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { delimiter, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { chromium } from 'playwright-core';
+import { findOnPath } from './installing.js';
 
 const isRoot = process.getuid?.() === 0;
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
@@ -12,12 +13,8 @@ const USUAL_PLACES = [
   'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
 ];
 
-function onPath(names) {
-  return names.flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)));
-}
-
 function findBrowser() {
-  const places = [process.env.CHROME_PATH, ...onPath(NAMES), ...USUAL_PLACES, chromium.executablePath()];
+  const places = [process.env.CHROME_PATH, findOnPath(...NAMES), ...USUAL_PLACES, chromium.executablePath()];
   return places.find((place) => place && existsSync(place));
 }
 
@@ -25,7 +22,7 @@ function findBrowser() {
 export function ensureBrowser() {
   if (findBrowser()) return;
   const options = { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };
-  if (isRoot && onPath(['apt-get']).some((place) => existsSync(place))) {
+  if (isRoot && findOnPath('apt-get')) {
     execFileSync('apt-get', ['update', '-qq'], options);
     execFileSync('apt-get', ['install', '-y', '-qq', '--no-install-recommends', 'chromium'], options);
   } else {

@@ -1,16 +1,16 @@
 // Once for all tests: the tools, a browser, a registry, and the monorepo installed in every layout.
 import { mkdirSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import pMap from 'p-map';
 import { ensureBrowser } from './browser.js';
 import { PUBLISHED } from './catalog.js';
 import { install, LAYOUTS, monorepo } from './layouts.js';
 import { makeScratch } from './scratch-setup.js';
-import { ensureInstalled, isolatedEnv, TOOLS } from './tools.js';
+import { ensureTools, isolatedEnv } from './tools.js';
 import { startVerdaccio } from './verdaccio.js';
 
 export default async function setup({ provide }) {
-  ensureInstalled(dirname(TOOLS));
+  ensureTools();
   ensureBrowser();
   const { scratch, remove } = makeScratch();
   const { url, token, stop } = await startVerdaccio(join(scratch, 'verdaccio'), PUBLISHED);

@@ -3,8 +3,9 @@ import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, inject } from 'vitest';
 import { writeFiles } from './files.js';
+import { REPOSITORY } from './installing.js';
 import { install } from './layouts.js';
-import { isolatedEnv, REPOSITORY, runProcess } from './tools.js';
+import { isolatedEnv, runProcess } from './tools.js';
 
 export { collect, IncompleteError, open, prepare, query } from '../../dist/index.js';
 export { link, writeFiles } from './files.js';

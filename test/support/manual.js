@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { REPOSITORY } from './tools.js';
+import { REPOSITORY } from './installing.js';
 
 /** The README and every page in docs/, as paths from the top of the repository. */
 export const PAGES = [

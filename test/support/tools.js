@@ -1,53 +1,27 @@
-// The real package managers. They live in test/tools, so that neither a user nor `npm ci` installs them.
-import { execFile, execSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+// The real package managers, and how to run them.
+import { execFile } from 'node:child_process';
+import { dirname, join } from 'node:path';
+import { ensureInstalled, nativeBinary, TOOLS } from './installing.js';
+import { ensureNode, LTS, nodePath } from './nodes.js';
 
-export const REPOSITORY = fileURLToPath(new URL('../..', import.meta.url));
-export const TOOLS = join(REPOSITORY, 'test', 'tools', 'node_modules');
-
-/** Installs a folder's lockfile, unless that very lockfile is installed already. */
-export function ensureInstalled(folder) {
-  const lockfile = readFileSync(join(folder, 'package-lock.json'), 'utf8');
-  const stamp = join(folder, 'node_modules', '.installed-lockfile');
-  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === lockfile) return;
-  // Both Yarns want to be the command `yarn`, so nothing is linked.
-  execSync('npm ci --ignore-scripts --no-bin-links --no-audit --no-fund', { cwd: folder, stdio: 'inherit' });
-  writeFileSync(stamp, lockfile);
-}
-
-/** A program in the one platform package of a folder that npm installed here. No install script has copied it out. */
-function nativeBinary(folder, packageName, file, modules = TOOLS) {
-  const [build] = readdirSync(join(modules, folder))
-    .filter((name) => packageName.test(name))
-    .sort();
-  if (!build) throw new Error(`${modules} has no ${file} for ${process.platform} on ${process.arch}`);
-  return join(modules, folder, build, process.platform === 'win32' ? `${file}.exe` : file);
-}
-
-/** The path of the Node that is installed in a node_modules folder. */
-export function nodeIn(modules) {
-  return nativeBinary('.', /^node-(bin-)?(darwin|linux|win)-/, 'bin/node', modules);
-}
-
-/** The path of the newest LTS Node. */
-export function ltsNode() {
-  return nodeIn(TOOLS);
+/** Installs the package managers, and the Node that the newest of them need. */
+export function ensureTools() {
+  ensureInstalled(dirname(TOOLS));
+  ensureNode(LTS);
 }
 
 const COMMANDS = {
   npm10: () => [process.execPath, join(TOOLS, 'npm10/bin/npm-cli.js')],
   npm: () => [process.execPath, join(TOOLS, 'npm/bin/npm-cli.js')],
-  npm12: () => [ltsNode(), join(TOOLS, 'npm12/bin/npm-cli.js')],
+  npm12: () => [nodePath(LTS), join(TOOLS, 'npm12/bin/npm-cli.js')],
   pnpm9: () => [process.execPath, join(TOOLS, 'pnpm9/bin/pnpm.cjs')],
   pnpm: () => [process.execPath, join(TOOLS, 'pnpm/bin/pnpm.cjs')],
-  pnpm11: () => [ltsNode(), join(TOOLS, 'pnpm11/bin/pnpm.mjs')],
-  pnpm12: () => [nativeBinary('@pnpm', /^exe\./, 'pnpm')],
+  pnpm11: () => [nodePath(LTS), join(TOOLS, 'pnpm11/bin/pnpm.mjs')],
+  pnpm12: () => [nativeBinary(join(TOOLS, '@pnpm'), /^exe\./, 'pnpm')],
   yarn1: () => [process.execPath, join(TOOLS, 'yarn/bin/yarn.js')],
   yarn4: () => [process.execPath, join(TOOLS, '@yarnpkg/cli-dist/bin/yarn.js')],
-  bun: () => [nativeBinary('@oven', /^bun-/, 'bin/bun')],
-  deno: () => [nativeBinary('@deno', /^(darwin|linux|win32)-/, 'deno')],
+  bun: () => [nativeBinary(join(TOOLS, '@oven'), /^bun-/, 'bin/bun')],
+  deno: () => [nativeBinary(join(TOOLS, '@deno'), /^(darwin|linux|win32)-/, 'deno')],
 };
 
 /** The program and first arguments that run a package manager. Plain `npm` is npm 11, and plain `pnpm` is pnpm 10. */

@@ -8,7 +8,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { create } from 'tar';
 import { RELEASED_TODAY } from './catalog.js';
 import { writeFiles } from './files.js';
-import { TOOLS } from './tools.js';
+import { TOOLS } from './installing.js';
 
 const RELEASE_AGE = 10 * 24 * 60 * 60 * 1000;
 

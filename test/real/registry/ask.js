@@ -2,7 +2,8 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeFiles } from '../../support/files.js';
-import { isolatedEnv, managerOf, runProcess, TOOLS, toolCommand } from '../../support/tools.js';
+import { TOOLS } from '../../support/installing.js';
+import { isolatedEnv, managerOf, runProcess, toolCommand } from '../../support/tools.js';
 
 export const CLOSED = 'http://127.0.0.1:9/';
 

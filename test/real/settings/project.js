@@ -4,8 +4,9 @@ import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { inject } from 'vitest';
 import { folder, open, run, writeFiles } from '../../support/index.js';
+import { REPOSITORY } from '../../support/installing.js';
 import { installArgs, LAYOUTS, writeProject } from '../../support/layouts.js';
-import { isolatedEnv, managerOf, REPOSITORY, runProcess, toolCommand } from '../../support/tools.js';
+import { isolatedEnv, managerOf, runProcess, toolCommand } from '../../support/tools.js';
 
 /** With DEPQUERY_KEEP=<folder>, each project stays in `<folder>/<layout>-<title>`. */
 const KEEP = process.env.DEPQUERY_KEEP && resolve(process.env.DEPQUERY_KEEP);
