@@ -3,7 +3,7 @@
 import { App, router } from '@discoveryjs/discovery';
 import type { ExplorerData } from '../prepare/explorer-data.js';
 import type { Manifest } from '../src/model/types.js';
-import { unpackJson } from './core/unpack.js';
+import { unpackJsonLater } from './core/unpack.js';
 import { defineViews } from './index.js';
 import setup from './setup.js';
 
@@ -21,10 +21,11 @@ class ExplorerApp extends App {
 }
 
 /** These come last in the file. They go into the objects that the graph holds already. */
-function addLateData({ model, readmes, comparison }: ExplorerData): void {
+async function addLateData({ model, readmes, comparison }: ExplorerData): Promise<void> {
   if (comparison) comparison.sides = embedded('sides');
   readmes?.chunks.push(...embedded('readmes').split(' '));
-  unpackJson<[Manifest, Origin | null][]>(embedded('manifests')).forEach(([manifest, origin], index) => {
+  const late = await unpackJsonLater<[Manifest, Origin | null][]>(embedded('manifests'));
+  late.forEach(([manifest, origin], index) => {
     const record = model.packages[index];
     Object.assign(record.packageJson, manifest);
     if (record.origin) Object.assign(record.origin, origin);
@@ -33,7 +34,7 @@ function addLateData({ model, readmes, comparison }: ExplorerData): void {
 
 async function start(): Promise<void> {
   const parsed = new Promise((resolve) => addEventListener('DOMContentLoaded', resolve));
-  const data = unpackJson<ExplorerData>(embedded('data'));
+  const data = await unpackJsonLater<ExplorerData>(embedded('data'));
   const app = new ExplorerApp({
     setup,
     styles: [{ type: 'style', content: embedded('styles') }],
@@ -52,11 +53,11 @@ async function start(): Promise<void> {
   if (drawn) await app.setData(data).then(() => app.enforceScheduledRenders());
   await parsed;
   await new Promise((resolve) => setTimeout(resolve));
-  addLateData(data);
+  await addLateData(data);
   if (!drawn) app.setData(data);
   else if (!isOverview()) app.scheduleRender('page');
   // A package's page would otherwise wait for the libraries that draw a README.
-  setTimeout(() => import('./parts/readme.js'));
+  setTimeout(async () => (await import('./parts/readme.js')).warmUp());
 }
 
 start();

@@ -78,3 +78,10 @@ export function readmeView({ file, text }: Readme): HTMLElement {
     return asText();
   }
 }
+
+/** The first README takes twice as long as the next, because the parser's patterns are compiled as they are met. */
+export function warmUp(): void {
+  const text =
+    '# A\n\nB **c** _d_ `e` [f](https://g) ![h](i) <b>j</b>\n\n- k\n\n> l\n\n```\nm\n```\n\nn | o\n-|-\np | q\n\n';
+  readmeView({ file: 'README.md', text: text.repeat(3) });
+}
