@@ -1,11 +1,13 @@
 // `npm run bench [section…]`. docs/benchmark.md has the method and the current results.
 import { execFileSync } from 'node:child_process';
+import { mkdirSync } from 'node:fs';
 import { availableParallelism, cpus, platform } from 'node:os';
 import { join } from 'node:path';
 import { ensureBrowser } from '../test/support/browser.js';
 import { ensureInstalled, REPOSITORY } from '../test/support/installing.js';
 import { ensureNode } from '../test/support/nodes.js';
 import { ensureTools } from '../test/support/tools.js';
+import { WORK } from './installs.js';
 import { missed } from './results.js';
 import { agreement, plan } from './sections/plan.js';
 import { registry } from './sections/registry.js';
@@ -22,6 +24,7 @@ if (!chosen.every((name) => Object.hasOwn(SECTIONS, name))) {
   process.exit(2);
 }
 
+mkdirSync(WORK, { recursive: true });
 ensureTools();
 ensureNode(NODE);
 ensureInstalled(join(REPOSITORY, 'bench', 'peers'));
