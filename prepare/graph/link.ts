@@ -7,28 +7,29 @@ import type { Edge, Graph, Host, Internals, Package } from './types.js';
 /** The fields that a model may lack are copied only where the prototype has no guard for them. */
 function packageMaker(prototype: object, topicFields: (keyof PackageRecord)[]): (record: PackageRecord) => Package {
   const present = topicFields.filter((field) => !Object.hasOwn(prototype, field));
-  return (record) => {
-    const pkg = Object.create(prototype);
-    pkg.path = record.path;
-    pkg.name = record.name;
-    pkg.version = record.version;
-    pkg.kind = record.kind;
-    pkg.dev = record.dev;
-    pkg.optional = record.optional;
-    pkg.bundled = record.bundled;
-    pkg.extraneous = record.extraneous;
-    pkg.intended = record.intended;
-    pkg.depth = record.depth;
-    pkg.sharedFiles = record.sharedFiles;
-    pkg.os = record.os ?? null;
-    pkg.cpu = record.cpu ?? null;
-    pkg.deps = [];
-    pkg.dependents = [];
-    pkg.direct = false;
+  // V8 makes room for a constructor's fields. From `Object.create`, each package would be a hash table, five times the size.
+  function Linked(this: Record<string, unknown>, record: PackageRecord): void {
+    this.path = record.path;
+    this.name = record.name;
+    this.version = record.version;
+    this.kind = record.kind;
+    this.dev = record.dev;
+    this.optional = record.optional;
+    this.bundled = record.bundled;
+    this.extraneous = record.extraneous;
+    this.intended = record.intended;
+    this.depth = record.depth;
+    this.sharedFiles = record.sharedFiles;
+    this.os = record.os ?? null;
+    this.cpu = record.cpu ?? null;
+    this.deps = [];
+    this.dependents = [];
+    this.direct = false;
 
-    for (let at = 0; at < present.length; at++) pkg[present[at]] = record[present[at]] ?? null;
-    return pkg;
-  };
+    for (let at = 0; at < present.length; at++) this[present[at]] = record[present[at]] ?? null;
+  }
+  Linked.prototype = prototype;
+  return (record) => new (Linked as unknown as new (record: PackageRecord) => Package)(record);
 }
 
 /** Links are own properties, because jora reads no others. The graph has cycles: print it through `toPlain`. */

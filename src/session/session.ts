@@ -40,6 +40,8 @@ export interface Session {
   ask(query: CompiledQuery): Promise<Answer & { graph: Graph }>;
   /** The graph with those of these topics that can be had. The default is all that a saved model would hold. */
   graph(topics?: Topic[]): Promise<Graph>;
+  /** The model with those of these topics that can be had, before any scope. It is not linked into a graph. */
+  model(topics: Topic[]): Promise<Model>;
   /** The same source seen another way. What was collected is shared. */
   with(options: Pick<SessionOptions, 'scope' | 'include' | 'changes' | 'sides'>): Session;
 }
@@ -96,6 +98,7 @@ function sessionOn(store: Store, source: Source, options: SessionOptions): Sessi
     base: store.model,
     saves,
     graph,
+    model: (topics) => store.modelWith(topics, scope),
     run,
     ask: (query) =>
       run((current) => ({ ...query(current, { finish: toPlain }), graph: current }), topicsNamed(query.names)),

@@ -1,13 +1,11 @@
 // The project as it is today, with the facts that a plan is compared with.
 
-import { internalsOf } from '../../../prepare/graph/internals.js';
 import { withLayer } from '../../model/layers.js';
 import type { Topic } from '../../model/topics.js';
 import type { Model } from '../../model/types.js';
 import { scriptsOf } from '../../registry/fill-tree.js';
 import type { Node } from '../../registry/resolving/nodes.js';
 import type { Session } from '../session.js';
-import { modelOf } from '../session.js';
 import type { Trial } from './planner.js';
 
 /** For each topic, whether a planned package has to be compared with today's copies of its name. */
@@ -31,7 +29,7 @@ export function topicsAtStake(trials: Trial[]): Costly[] {
 /** `isWhole` also collects what does not change the price, for a model that others will question. */
 export async function modelToday(session: Session, atStake: Costly[], isWhole: boolean): Promise<Model> {
   const topics: Topic[] = isWhole ? ['sizes', 'installScripts', 'origins'] : ['sizes', ...atStake];
-  const model = modelOf(internalsOf(await session.graph(topics)).whole());
+  const model = await session.model(topics);
   // Where the install differs from its lockfile, the next install mends that whatever is planned.
   const settled = withLayer(model, 'drift', { drift: [] });
   const isSkipped = !model.meta.collected.installScripts && session.saves.includes('installScripts');
