@@ -10,14 +10,20 @@ const FLAGS = [
 ];
 /** V8 complains on stderr of a flag it does not know, so a later Node runs untuned. */
 const NEWEST_TRIED = 24;
+const IS_TRIED = Number.parseInt(process.versions.node, 10) <= NEWEST_TRIED;
 
 /** For reading an install. The flags are put back, because until then Node cannot use its own saved bytecode. */
 export async function tunedForScan<Result>(work: () => Promise<Result>): Promise<Result> {
-  const flags = Number.parseInt(process.versions.node, 10) <= NEWEST_TRIED ? FLAGS : [];
+  const flags = IS_TRIED ? FLAGS : [];
   for (const [tuned] of flags) setFlagsFromString(tuned);
   try {
     return await work();
   } finally {
     for (const [, usual] of flags) setFlagsFromString(usual);
   }
+}
+
+/** For commands that hold two trees. V8 would let its heap grow to four times what is in use before it cleans up. */
+export function limitGarbage(): void {
+  if (IS_TRIED) setFlagsFromString('--heap-growing-percent=50');
 }
