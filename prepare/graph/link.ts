@@ -7,7 +7,7 @@ import type { Edge, Graph, Host, Internals, Package } from './types.js';
 /** The fields that a model may lack are copied only where the prototype has no guard for them. */
 function packageMaker(prototype: object, topicFields: (keyof PackageRecord)[]): (record: PackageRecord) => Package {
   const present = topicFields.filter((field) => !Object.hasOwn(prototype, field));
-  // V8 makes room for a constructor's fields. From `Object.create`, each package would be a hash table, five times the size.
+  // V8 makes room for a constructor's fields. From `Object.create`, each package would be a large hash table.
   function Linked(this: Record<string, unknown>, record: PackageRecord): void {
     this.path = record.path;
     this.name = record.name;
