@@ -16,7 +16,7 @@ const IN_FLOW = `${QUOTED}|(?:${START})[^\\s,[\\]{}:]*(?: [^\\s,[\\]{}:#][^\\s,[
 const LINE = new RegExp(`\\n*( *)(?:(-)|(${QUOTED}|${BARE}):)(?: (?:(${BARE})|(\\S.*)))?\\n`, 'y');
 const IGNORED = /\n*(?:#.*\n|(---)\n)|\n+$/y;
 const WHOLE_QUOTED = new RegExp(`^(?:${QUOTED})$`);
-const FLOW_ITEM = new RegExp(`(?:(${IN_FLOW}): )?(${IN_FLOW}|\\[[^[\\]{}'"]*\\])(?:, (?!$)|$)`, 'y');
+const FLOW_ITEM = new RegExp(`(?:(${IN_FLOW}): )?(${IN_FLOW}|\\[[^[\\]{}'"]*\\])(?:, (?!$)|$)`, 'gy');
 /** YAML refuses these, or reads them in its own way. */
 const UNUSUAL =
   // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it looks for
@@ -46,15 +46,15 @@ function flow(text: string): unknown {
   if (text.at(-1) !== (isMap ? '}' : ']')) throw new NotPlain();
   const inner = text.slice(1, -1);
   const result: Fields | unknown[] = isMap ? {} : [];
-  for (let at = 0; at < inner.length; ) {
-    FLOW_ITEM.lastIndex = at;
-    const item = FLOW_ITEM.exec(inner);
-    if (!item || (item[1] !== undefined) !== isMap) throw new NotPlain();
-    at = FLOW_ITEM.lastIndex;
-    const value = item[2][0] === '[' ? flow(item[2]) : scalar(item[2]);
+  let read = 0;
+  for (const [whole, key, item] of inner.matchAll(FLOW_ITEM)) {
+    if ((key !== undefined) !== isMap) throw new NotPlain();
+    const value = item[0] === '[' ? flow(item) : scalar(item);
     if (Array.isArray(result)) result.push(value);
-    else result[keyOf(item[1])] = value;
+    else result[keyOf(key)] = value;
+    read += whole.length;
   }
+  if (read < inner.length) throw new NotPlain();
   return result;
 }
 
