@@ -152,6 +152,8 @@ test('no spelling of a spec makes an edge invalid', async () => {
     'workspace:../a': null,
     'npm:a': '*',
     'npm:a@next': null,
+    'npm:a@^1 || ^2': '^1 || ^2',
+    'npm:@scope/a@>=1 <2': '>=1 <2',
   };
   const specs = Object.keys(ranges);
   const root = { dependencies: Object.fromEntries(specs.map((spec, at) => [`p${at}`, spec])) };

@@ -19,8 +19,8 @@ export function fromCatalog(project: Project, name: string, spec: string): strin
 function rangeOf(text: string): string | null {
   const range = text.trim();
   if (range === '') return '*';
-  // Loose parsing skips what it cannot read, and would find a range inside a URL or a path.
-  return !/[:/\\#]/.test(range) && isRange(range) ? range : null;
+  // Loose parsing skips what it cannot read, and would find a range inside a URL, a path or `name@^1 || ^2`.
+  return !/[:/\\#@]/.test(range) && isRange(range) ? range : null;
 }
 
 const withoutProtocol = memoize((spec: string): Wanted => ({ range: rangeOf(spec), aliasOf: null }));
