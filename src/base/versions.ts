@@ -25,9 +25,10 @@ export const parseRange = memoize((text: string): Range | null => {
   }
 });
 
-// Nearly every real range is made of carets, tildes, `>=` and releases. Those need no Range object, which is slow to build.
-const SIMPLE_RANGE =
-  /^\s*(\^|~|>= ?|)(0|[1-9]\d{0,8})(?:\.x(?:\.x)?|\.(0|[1-9]\d{0,8})(?:\.x|\.(0|[1-9]\d{0,8})(-0)?)?)?\s*$/;
+// Nearly every real range is made of comparators such as `^1.2`, `>= 2` and `<3.0.0-0`. To test a release against those
+// needs no Range object, which is slow to build.
+const COMPARATOR =
+  /^(\^|~|[<>]=? ?|)(0|[1-9]\d{0,4})(?:\.x(?:\.x)?|\.(0|[1-9]\d{0,4})(?:\.x|\.(0|[1-9]\d{0,4})(-(?:0|[a-z][a-z\d-]{0,40})(?:\.(?:0|[1-9]\d{0,8}))?)?)?)?$/;
 const RELEASE = /^(0|[1-9]\d{0,4})\.(0|[1-9]\d{0,4})\.(0|[1-9]\d{0,4})$/;
 /** Each part of a release is below this, so that the three make one number. */
 const PART = 100_000;
@@ -37,23 +38,43 @@ const releaseNumber = memoize((version: string): number | null => {
   return parts && (Number(parts[1]) * PART + Number(parts[2])) * PART + Number(parts[3]);
 });
 
-/** For each alternative, the lowest release number and the first one beyond. Null if the range is not simple. */
-const simpleBounds = memoize((range: string): { from: number; below: number }[] | null => {
-  const bounds = [];
+/** The lowest release number that is allowed, and the first one beyond. */
+interface Bounds {
+  from: number;
+  below: number;
+}
+
+function comparatorBounds(comparator: string): Bounds | null {
+  const parts = COMPARATOR.exec(comparator);
+  if (!parts) return null;
+  const operator = parts[1].trim();
+  const major = Number(parts[2]);
+  const minor = Number(parts[3] ?? 0);
+  const named = (major * PART + minor) * PART + Number(parts[4] ?? 0);
+  const anyMinor = parts[3] === undefined || (operator === '^' && major > 0);
+  const anyPatch = parts[4] === undefined || operator === '~' || (operator === '^' && minor > 0);
+  // A prerelease lies just below its release, so `^7.0.0-0` takes the same releases as `^7.0.0`, and `7.0.0-0` none.
+  const step = parts[5] && operator !== '^' ? 0 : 1;
+  const next = anyMinor ? (major + 1) * PART * PART : anyPatch ? (major * PART + minor + 1) * PART : named + step;
+  if (operator[0] === '>') return { from: operator === '>' ? next : named, below: Infinity };
+  if (operator[0] === '<') return { from: 0, below: operator === '<' ? named : next };
+  return { from: named, below: next };
+}
+
+/** The bounds of each alternative. Null if the range is not simple. */
+const simpleBounds = memoize((range: string): Bounds[] | null => {
+  const alternatives = [];
   for (const alternative of range.split('||')) {
-    const parts = SIMPLE_RANGE.exec(alternative);
-    // `^7.0.0-0` takes the same releases as `^7.0.0`, but `7.0.0-0` takes none.
-    if (!parts || (parts[5] && !parts[1])) return null;
-    const operator = parts[1];
-    const [major, minor, patch] = [Number(parts[2]), Number(parts[3] ?? 0), Number(parts[4] ?? 0)];
-    if (Math.max(major, minor, patch) >= PART) return null;
-    const from = (major * PART + minor) * PART + patch;
-    const anyMinor = parts[3] === undefined || (operator === '^' && major > 0);
-    const anyPatch = parts[4] === undefined || operator === '~' || (operator === '^' && minor > 0);
-    const below = anyMinor ? (major + 1) * PART * PART : anyPatch ? (major * PART + minor + 1) * PART : from + 1;
-    bounds.push({ from, below: operator[0] === '>' ? Infinity : below });
+    const all = { from: 0, below: Infinity };
+    for (const comparator of alternative.trim().split(/(?<![<>=]) /)) {
+      const bounds = comparatorBounds(comparator);
+      if (!bounds) return null;
+      all.from = Math.max(all.from, bounds.from);
+      all.below = Math.min(all.below, bounds.below);
+    }
+    alternatives.push(all);
   }
-  return bounds;
+  return alternatives;
 });
 
 export function isRange(text: string): boolean {

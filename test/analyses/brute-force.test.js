@@ -158,15 +158,29 @@ const RELEASES = [0, 1, 2, 3, 4, 5].flatMap((major) =>
   [0, 1, 2, 3, 4].flatMap((minor) => [0, 1, 2, 3, 4].map((patch) => `${major}.${minor}.${patch}`)),
 );
 
+const anyComparators = fc
+  .array(
+    fc.tuple(
+      fc.constantFrom('', '^', '~', '>=', '>= ', '>', '> ', '<', '< ', '<=', '<= '),
+      fc.oneof(
+        partial,
+        fc.tuple(release, fc.constantFrom('-0', '-rc', '-beta.23', '-a-b')).map((parts) => parts.join('')),
+        fc.constantFrom('0.x', '1.x.x', '0.0.x', '0.2.x', '2.1.x'),
+      ),
+    ),
+    { minLength: 1, maxLength: 3 },
+  )
+  .map((comparators) => comparators.map((parts) => parts.join('')).join(' '));
+
 test('our short cut for ranges agrees with semver', () => {
   fc.assert(
-    fc.property(range, (text) => {
+    fc.property(fc.oneof(range, anyComparators), (text) => {
       expect(isRange(text)).toBe(true);
       expect(RELEASES.filter((version) => satisfies(version, text))).toEqual(
         RELEASES.filter((version) => semver.satisfies(version, text)),
       );
     }),
-    { numRuns: 600 },
+    { numRuns: 1500 },
   );
 });
 
