@@ -5,7 +5,7 @@ type Fields = Record<string, unknown>;
 
 class NotPlain extends Error {}
 
-const QUOTED = `'(?:[^'\\n]|'')*'|"(?:[^"\\\\\\n]|\\\\["\\\\n])*"`;
+const QUOTED = `'[^'\\n]*(?:''[^'\\n]*)*'|"[^"\\\\\\n]*(?:\\\\["\\\\n][^"\\\\\\n]*)*"`;
 /** A character that YAML gives no meaning at the start of a text. */
 const START = `[^\\s\\-?:,[\\]{}#&*!|>'"%@\`<.]|\\.(?!\\.\\.)|<(?!<)|-(?=[\\w])`;
 /** Without `: ` or ` #` in it, and with no space at its end. */
@@ -16,7 +16,7 @@ const IN_FLOW = `${QUOTED}|(?:${START})[^\\s,[\\]{}:]*(?: [^\\s,[\\]{}:#][^\\s,[
 const LINE = new RegExp(`\\n*( *)(?:(-)|(${QUOTED}|${BARE}):)(?: (?:(${BARE})|(\\S.*)))?\\n`, 'y');
 const IGNORED = /\n*(?:#.*\n|(---)\n)|\n+$/y;
 const WHOLE_QUOTED = new RegExp(`^(?:${QUOTED})$`);
-const FLOW_ITEM = new RegExp(`(?:(${IN_FLOW}): )?(${IN_FLOW}|\\[[^[\\]{}'"]*\\])(?:, (?!$)|$)`, 'gy');
+const FLOW_ITEM = new RegExp(`(?:(${IN_FLOW}): )?(${IN_FLOW}|\\[[^[\\]{}'"]*\\])(?:, (?!.$)|(?=.$))`, 'y');
 /** YAML refuses these, or reads them in its own way. */
 const UNUSUAL =
   // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it looks for
@@ -43,18 +43,17 @@ function keyOf(text: string): string {
 /** `{a: b, c: [d]}` or `[a, b]`. */
 function flow(text: string): unknown {
   const isMap = text[0] === '{';
-  if (text.at(-1) !== (isMap ? '}' : ']')) throw new NotPlain();
-  const inner = text.slice(1, -1);
+  if (text[text.length - 1] !== (isMap ? '}' : ']')) throw new NotPlain();
   const result: Fields | unknown[] = isMap ? {} : [];
-  let read = 0;
-  for (const [whole, key, item] of inner.matchAll(FLOW_ITEM)) {
-    if ((key !== undefined) !== isMap) throw new NotPlain();
-    const value = item[0] === '[' ? flow(item) : scalar(item);
+  for (let at = 1; at < text.length - 1; ) {
+    FLOW_ITEM.lastIndex = at;
+    const item = FLOW_ITEM.exec(text);
+    if (!item || (item[1] !== undefined) !== isMap) throw new NotPlain();
+    at = FLOW_ITEM.lastIndex;
+    const value = item[2][0] === '[' ? flow(item[2]) : scalar(item[2]);
     if (Array.isArray(result)) result.push(value);
-    else result[keyOf(key)] = value;
-    read += whole.length;
+    else result[keyOf(item[1])] = value;
   }
-  if (read < inner.length) throw new NotPlain();
   return result;
 }
 
@@ -96,7 +95,7 @@ function readDocuments(text: string): unknown[] {
     }
     const holder = open[depth];
     if (holder === undefined || Array.isArray(holder) !== isItem) throw new NotPlain();
-    open.length = depth + 1;
+    while (open.length > depth + 1) open.pop();
     expectsDocument = false;
 
     const other = line[5];
