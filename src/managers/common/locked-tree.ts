@@ -30,8 +30,8 @@ export function unknownVersion(label: string, version: unknown, supported: strin
   );
 }
 
-export function pick(entry: Record<string, unknown>, fields: string[]): Manifest {
-  const picked: Manifest = {};
+/** Copies those of the fields that the entry has into `picked`. */
+export function pick(entry: Record<string, unknown>, fields: string[], picked: Manifest = {}): Manifest {
   for (const field of fields) if (entry[field] !== undefined) picked[field] = entry[field];
   return picked;
 }

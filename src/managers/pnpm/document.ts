@@ -16,11 +16,23 @@ export interface Reference {
   type: EdgeType;
 }
 
+/** A package with one set of dependencies. */
+export interface Snapshot {
+  key: string;
+  /** The key without the peers that follow it: a name and a version or an address. */
+  id: string;
+  /** What the lockfile says of the package, whichever dependencies it has. */
+  facts: Fields;
+  /** What each dependency gets, written as the `version` of a reference is. */
+  given: Fields;
+  /** Those of them that are optional. */
+  optional: Fields;
+}
+
 export interface LockedDocument {
   version: number;
   importers: Map<string, Map<string, Reference>>;
-  /** By key, each with the facts of its package. */
-  snapshots: Map<string, Fields>;
+  snapshots: Snapshot[];
   overrides: Fields;
   /** What the patches are for: each a name, perhaps with a range. */
   patches: string[];
@@ -34,7 +46,7 @@ const SECTIONS = Object.entries({
   optionalDependencies: 'optional',
 } as const);
 
-export function referencesOf(entry: Fields): Map<string, Reference> {
+function referencesOf(entry: Fields): Map<string, Reference> {
   const references = new Map<string, Reference>();
   for (const [section, type] of SECTIONS) {
     if (entry[section] === undefined) continue;
@@ -50,6 +62,20 @@ export function referencesOf(entry: Fields): Map<string, Reference> {
   return references;
 }
 
+function snapshotOf(key: string, entry: Fields, packages: Fields | null): Snapshot {
+  const peersAt = key.indexOf('(');
+  const id = peersAt === -1 ? key : key.slice(0, peersAt);
+  const required = objectOf(entry.dependencies);
+  const optional = objectOf(entry.optionalDependencies);
+  return {
+    key,
+    id: id[0] === '/' ? id.slice(1) : id,
+    facts: packages ? objectOf(own(packages, id)) : entry,
+    given: entry.optionalDependencies ? { ...required, ...optional } : required,
+    optional,
+  };
+}
+
 export async function readDocument(text: string, label: string): Promise<LockedDocument> {
   // Newer pnpm puts a document about its own tools before the project's.
   const start = Math.max(0, text.search(/^---\r?\n(?![\s\S]*^---\r?\n)\s*\{/m));
@@ -60,17 +86,14 @@ export async function readDocument(text: string, label: string): Promise<LockedD
   const version = Number(/^(6|9|13)(\.|$)/.exec(String(written.lockfileVersion))?.[1]);
   if (!version) throw unknownVersion(label, written.lockfileVersion, 'versions 6, 9 and 13');
   const lock = version === 13 ? fromVersion13(written) : written;
-  const packages = objectOf(lock.packages);
+  const entries = objectOf(version === 6 ? lock.packages : lock.snapshots);
+  // Only version 9 keeps the facts apart from the snapshots.
+  const packages = version === 9 ? objectOf(lock.packages) : null;
   const importers = Object.entries(isObject(lock.importers) ? lock.importers : { '.': lock });
   return {
     version,
     importers: new Map(importers.map(([path, importer]) => [path, referencesOf(objectOf(importer))])),
-    snapshots: new Map(
-      Object.entries(version === 6 ? packages : objectOf(lock.snapshots)).map(([key, snapshot]) => [
-        key,
-        { ...objectOf(own(packages, key.split('(')[0])), ...objectOf(snapshot) },
-      ]),
-    ),
+    snapshots: Object.keys(entries).map((key) => snapshotOf(key, objectOf(entries[key]), packages)),
     overrides: objectOf(lock.overrides),
     patches: Object.keys(objectOf(lock.patchedDependencies)),
     hooked: lock.pnpmfileChecksum !== undefined,

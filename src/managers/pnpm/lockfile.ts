@@ -10,8 +10,8 @@ import type { LockedInstances } from '../common/locked-tree.js';
 import { lockedInstances, pick, SOME_SCRIPT } from '../common/locked-tree.js';
 import type { Declared, Instance, Tree } from '../tree.js';
 import type { Lockfile, Project } from '../types.js';
-import type { LockedDocument, Reference } from './document.js';
-import { readDocument, referencesOf } from './document.js';
+import type { LockedDocument, Snapshot } from './document.js';
+import { readDocument } from './document.js';
 import { compareImporter, compareOverrides } from './importer.js';
 import { downloadsOf } from './origin.js';
 
@@ -36,8 +36,8 @@ const LONGEST_FOLDER = 120;
 
 /** The folder that pnpm 10 gives a package in its store, so that paths agree with an install. */
 function storeFolder(key: string): string {
-  const safe = key.replace(/^\//, '').replace(/[\\/:*?"<>|#]/g, '+');
-  const folder = safe.replace(/\)$/, '').replace(/\)\(|[()]/g, '_');
+  const bare = key.slice(key[0] === '/' ? 1 : 0, key.endsWith(')') ? -1 : undefined);
+  const folder = bare.replace(/[\\/:*?"<>|#]/g, '+').replace(/\)\(|[()]/g, '_');
   const keepsItsName =
     folder.length <= LONGEST_FOLDER && (folder === folder.toLowerCase() || folder.startsWith('file+'));
   if (keepsItsName) return folder;
@@ -55,26 +55,29 @@ function addSnapshot(
   project: Project,
   base: string,
   lock: LockedDocument,
-  [key, entry]: [string, Fields],
-  references: Map<string, Reference>,
+  { key, id, facts, given, optional }: Snapshot,
 ): Instance {
-  const written = splitSpec(key.split('(')[0].replace(/^\//, ''));
-  const name = String(entry.name ?? written.name);
+  const written = splitSpec(id);
+  const name = String(facts.name ?? written.name);
   // A version may follow a prefix, which names a registry or marks a runtime.
-  const version = entry.version ?? /^(?:(?!file|link)[\w-]+:)?(\d[^:/]*)$/.exec(written.range ?? '')?.[1];
-  const manifest = { name, version, ...pick(entry, MANIFEST_FIELDS) };
+  const version = facts.version ?? /^(?:(?!file|link)[\w-]+:)?(\d[^:/]*)$/.exec(written.range ?? '')?.[1];
+  const manifest = pick(facts, MANIFEST_FIELDS, { name, version });
   // Only peers have their ranges recorded.
   const peers = declaredIn(manifest, false, project.manager.habits);
-  const others = [...references]
-    .filter(([dependency]) => !peers.some((peer) => peer.name === dependency))
-    .map(([dependency, { type }]): Declared => ({ type, name: dependency, spec: null, optional: type === 'optional' }));
-  return locked.add(joinPath(base, `node_modules/.pnpm/${storeFolder(key)}/node_modules/${name}`), manifest, {
-    declared: [...others, ...peers],
-    installScripts: entry.requiresBuild ? SOME_SCRIPT : [],
-    intended: entry.inferred === true,
+  const declared = Object.keys(given)
+    .filter((dependency) => !peers.some((peer) => peer.name === dependency))
+    .map((dependency): Declared => {
+      const isOptional = Object.hasOwn(optional, dependency);
+      return { type: isOptional ? 'optional' : 'prod', name: dependency, spec: null, optional: isOptional };
+    });
+  const path = `node_modules/.pnpm/${storeFolder(key)}/node_modules/${name}`;
+  return locked.add(base === '.' ? path : `${base}/${path}`, manifest, {
+    declared: declared.concat(peers),
+    installScripts: facts.requiresBuild ? SOME_SCRIPT : [],
+    intended: facts.inferred === true,
     locked: [
       () => ({
-        downloads: downloadsOf(entry, written.range ?? key, base),
+        downloads: downloadsOf(facts, written.range ?? key, base),
         // Version 13 does not mark a patched package. It only lists the patches.
         patched:
           lock.version === 13
@@ -85,36 +88,48 @@ function addSnapshot(
   });
 }
 
+/** What one package's dependencies get. */
+interface Dependent {
+  given: Fields;
+  /** Where its links count from. */
+  folder: string;
+  /** The snapshots of its own lockfile. */
+  byKey: Map<string, Instance>;
+}
+
+function instanceGiven(
+  locked: LockedInstances,
+  { given, folder, byKey }: Dependent,
+  name: string,
+): Instance | undefined {
+  if (!Object.hasOwn(given, name)) return undefined;
+  const reference = String(given[name]);
+  if (!reference.startsWith('link:'))
+    return byKey.get(`${name}@${reference}`) ?? byKey.get(`/${name}@${reference}`) ?? byKey.get(reference);
+  const path = joinPath(folder, reference.slice('link:'.length));
+  // A workspace that is published from a subfolder is linked there.
+  const named = locked.workspaceNamed(name);
+  return locked.at(path) ?? (named && path.startsWith(`${named.path}/`) ? named : locked.addLinked(path, name));
+}
+
 export async function readPnpmLockfiles(project: Project, lockfiles: LockfileAt[]): Promise<Tree> {
   const locked = lockedInstances(project);
-  const resolvers = new Map<Instance, (name: string) => Instance | undefined>();
+  const dependents = new Map<Instance, Dependent>();
   const drift: Drift[] = [];
   let recordsScripts = true;
   for (const { file, base, text } of lockfiles) {
     const lock = await readDocument(text, project.files.label(file));
     const byKey = new Map<string, Instance>();
-    const resolver =
-      (references: Map<string, Reference>, folder: string) =>
-      (name: string): Instance | undefined => {
-        const reference = references.get(name)?.version;
-        if (reference === undefined) return undefined;
-        if (!reference.startsWith('link:'))
-          return byKey.get(`${name}@${reference}`) ?? byKey.get(`/${name}@${reference}`) ?? byKey.get(reference);
-        const path = joinPath(folder, reference.slice('link:'.length));
-        // A workspace that is published from a subfolder is linked there.
-        const named = locked.workspaceNamed(name);
-        return locked.at(path) ?? (named && path.startsWith(`${named.path}/`) ? named : locked.addLinked(path, name));
-      };
-    for (const [key, entry] of lock.snapshots) {
-      const references = referencesOf(entry);
-      const instance = addSnapshot(locked, project, base, lock, [key, entry], references);
-      byKey.set(key, instance);
-      resolvers.set(instance, resolver(references, base));
+    for (const snapshot of lock.snapshots) {
+      const instance = addSnapshot(locked, project, base, lock, snapshot);
+      byKey.set(snapshot.key, instance);
+      dependents.set(instance, { given: snapshot.given, folder: base, byKey });
     }
     for (const [path, references] of lock.importers) {
       const instance = locked.at(joinPath(base, path));
       if (!instance || instance.kind === 'installed') continue;
-      resolvers.set(instance, resolver(references, instance.path));
+      const given = Object.fromEntries([...references].map(([name, { version }]) => [name, version]));
+      dependents.set(instance, { given, folder: instance.path, byKey });
       drift.push(...compareImporter(project, instance, references, lock, file));
     }
     if (file === lockfiles[0].file) drift.push(...compareOverrides(project, lock));
@@ -122,7 +137,8 @@ export async function readPnpmLockfiles(project: Project, lockfiles: LockfileAt[
   }
 
   function resolve(from: Instance, name: string, declared?: Declared): Instance | null {
-    const found = resolvers.get(from)?.(name);
+    const dependent = dependents.get(from);
+    const found = dependent && instanceGiven(locked, dependent, name);
     // `excludeLinksFromLockfile` leaves these out.
     const isLink = from.kind !== 'installed' && declared?.spec?.startsWith('link:');
     return (

@@ -7,6 +7,7 @@ const COMMON = new Set(['MIT', 'ISC', 'Apache-2.0', 'BSD-2-Clause', 'BSD-3-Claus
 /** The licenses a manifest names, in any of its historical forms. */
 function written(manifest: Manifest): string[] {
   const field = manifest.license ?? manifest.licenses ?? manifest.licence;
+  if (field === undefined) return [];
   if (typeof field === 'string') return field.trim() === '' ? [] : [field.trim()];
   const texts = [field].flat().map((item) => (isObject(item) ? (item.type ?? item.name) : item));
   return unique(texts.flatMap((text) => (typeof text === 'string' && text.trim() !== '' ? [text.trim()] : [])));
