@@ -68,8 +68,6 @@ rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
   build({
     ...asScript,
-    bundle: false,
-    external: [],
     entryPoints: { depquery: 'src/cli/launcher.ts' },
     banner: { js: '#!/usr/bin/env node' },
   }),

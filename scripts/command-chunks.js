@@ -22,7 +22,7 @@ export async function writeCommand(pieces, entry) {
     dynamicImportInCjs: false,
     entryFileNames: '[name].cjs',
     chunkFileNames: 'cli-[name].cjs',
-    // Names stay, so that a stack trace can be read.
-    minify: { mangle: false, compress: false },
+    // Names stay, so that a stack trace can be read. One character beyond ASCII would double the source in memory.
+    minify: { mangle: false, compress: false, codegen: { removeWhitespace: true, asciiOnly: true } },
   });
 }

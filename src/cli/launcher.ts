@@ -1,11 +1,26 @@
-// The `depquery` executable. Node's compile cache covers only what is loaded after it is turned on, hence two files.
-const { enableCompileCache } = require('node:module');
-const { setFlagsFromString } = require('node:v8');
+// The `depquery` executable. It is a file of its own, because it decides how the rest is compiled.
+import Module from 'node:module';
+import { join } from 'node:path';
+import { runCached } from './code-cache.js';
 
-// Node 20 has no such cache, and it has no folder where it is turned off or cannot be written.
-const isCached = enableCompileCache?.().directory !== undefined;
+interface CompileCache {
+  enableCompileCache(): unknown;
+  getCompileCacheDir(): string | undefined;
+}
 
-// The cache holds only what is compiled with the file, and V8 would put off each function until its first call.
-if (isCached) setFlagsFromString('--no-lazy');
-require('./cli.cjs');
-if (isCached) setFlagsFromString('--lazy');
+const main = join(__dirname, 'cli.cjs');
+const words = process.argv.slice(2);
+
+// Node's cache serves the parts that load on demand. Node 20 has none, and it has no folder where it is turned off or
+// cannot be written.
+const { enableCompileCache, getCompileCacheDir } = Module as Partial<CompileCache>;
+enableCompileCache?.();
+const folder = getCompileCacheDir?.();
+
+if (folder === undefined) require(main);
+else {
+  const command = /^[a-z]{1,20}$/.test(words[0] ?? '') ? words[0] : 'overview';
+  // Only a run that did the command's work has compiled what later runs need.
+  const asksForHelp = words.some((word) => ['-h', '--help', '--version'].includes(word));
+  runCached(main, join(folder, `depquery-${command}`), (exitCode) => exitCode < 2 && !asksForHelp);
+}

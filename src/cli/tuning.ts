@@ -25,5 +25,8 @@ export async function tunedForScan<Result>(work: () => Promise<Result>): Promise
 
 /** For commands that hold two trees. V8 would let its heap grow to four times what is in use before it cleans up. */
 export function limitGarbage(): void {
-  if (IS_TRIED) setFlagsFromString('--heap-growing-percent=50');
+  if (!IS_TRIED) return;
+  setFlagsFromString('--heap-growing-percent=50');
+  // The launcher saves bytecode at exit, and V8 takes it back only under the flags that it was saved with.
+  process.prependOnceListener('exit', () => setFlagsFromString('--heap-growing-percent=0'));
 }
