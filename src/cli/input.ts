@@ -7,7 +7,7 @@ import type { Session } from '../session/session.js';
 import type { CommonArgs } from './command.js';
 import { escapeLine } from './output/escape.js';
 import { notice, progress } from './terminal.js';
-import { tunedForScan } from './tuning.js';
+import { TUNES_SIZES, tunedForScan } from './tuning.js';
 
 const WARNINGS_SHOWN = 5;
 
@@ -48,12 +48,17 @@ export async function readStdin(): Promise<string> {
   return process.stdin.isTTY || keptOpener ? '' : decodeText(Buffer.concat(await process.stdin.toArray()));
 }
 
+/** Measuring files is a part of reading an install, if sizes will be asked for. */
+async function scan(options: AllOptions): Promise<Session> {
+  const session = await openProject(options);
+  if (options.expectSizes) await session.model(['sizes']);
+  return session;
+}
+
 export async function openInput(args: CommonArgs, more: InputOptions = {}): Promise<Session> {
   const options = optionsOf(args, more);
-  // The thread that measures files would start slowly.
-  const isScan = args.model === undefined && !more.expectSizes && !more.directOnly;
-  const session = await (keptOpener?.(options) ??
-    (isScan ? tunedForScan(() => openProject(options)) : openProject(options)));
+  const isScan = args.model === undefined && !more.directOnly && (TUNES_SIZES || !more.expectSizes);
+  const session = await (keptOpener?.(options) ?? (isScan ? tunedForScan(() => scan(options)) : openProject(options)));
   if (!more.compares || args.base === undefined) return session;
   return (await import('../session/compare.js')).withBase(session, args.base, optionsOf(args));
 }

@@ -9,8 +9,11 @@ const FLAGS = [
   ['--semi-space-growth-factor=1', '--semi-space-growth-factor=2'],
 ];
 /** V8 complains on stderr of a flag it does not know, so a later Node runs untuned. */
-const NEWEST_TRIED = 24;
-const IS_TRIED = Number.parseInt(process.versions.node, 10) <= NEWEST_TRIED;
+const NEWEST_TRIED = 26;
+const NODE = Number.parseInt(process.versions.node, 10);
+const IS_TRIED = NODE <= NEWEST_TRIED;
+/** An earlier Node has no lighter optimiser to fall back on, and adding up the sizes of a large project needs one. */
+export const TUNES_SIZES = NODE >= 24;
 
 /** For reading an install. The flags are put back, because until then Node cannot use its own saved bytecode. */
 export async function tunedForScan<Result>(work: () => Promise<Result>): Promise<Result> {
