@@ -53,11 +53,11 @@ const NON_BLOCKING = constants.O_RDONLY | (constants.O_NONBLOCK ?? 0);
 /** The user names these files, so they may be pipes that are worth waiting for. */
 const MAY_BE_PIPES: InputKind[] = ['model', 'query', 'package list'];
 
-function readAll(fd: number, kind: InputKind, label: string): string {
+function readAll(fd: number, kind: InputKind, label: string, mayBePipe: boolean): string {
   let buffer = scratch;
   let length = readSync(fd, buffer, 0, buffer.length, null);
   // A short read ends a regular file. In a pipe it does not.
-  if (length < buffer.length && !MAY_BE_PIPES.includes(kind)) return decodeText(buffer, length);
+  if (length < buffer.length && !mayBePipe) return decodeText(buffer, length);
   const { size } = fstatSync(fd);
   checkSize(size, kind, label);
   for (;;) {
@@ -72,11 +72,16 @@ function readAll(fd: number, kind: InputKind, label: string): string {
 }
 
 /** Null if there is no such file. Errors name the file by `label`. */
-export function readText(file: string, kind: InputKind, label = file): string | null {
+export function readText(
+  file: string,
+  kind: InputKind,
+  label = file,
+  mayBePipe = MAY_BE_PIPES.includes(kind),
+): string | null {
   let fd: number | undefined;
   try {
-    fd = openSync(file, MAY_BE_PIPES.includes(kind) ? 'r' : NON_BLOCKING);
-    return readAll(fd, kind, label);
+    fd = openSync(file, mayBePipe ? 'r' : NON_BLOCKING);
+    return readAll(fd, kind, label, mayBePipe);
   } catch (error) {
     if (error instanceof DepqueryError) throw error;
     if (isAbsent(error)) return null;

@@ -1,5 +1,6 @@
 // Where the settings are. This is apart from checking them, since every command looks for them.
 
+import { statSync } from 'node:fs';
 import { DepqueryError } from '../base/errors.js';
 import { isObject } from '../base/util.js';
 import { parseJsonObject } from '../io/json.js';
@@ -26,10 +27,18 @@ export function findSettings({ files, manifest }: Project): SettingsSource | nul
   return { label: inManifest, value: embedded };
 }
 
+/** A pipe can be read only once, and several parts of a command look at the settings. */
+const pipedTexts = new Map<string, string>();
+
+function readNamedFile(config: string): string {
+  const text = pipedTexts.get(config) ?? readText(config, 'settings', config, true);
+  if (text === null) throw new DepqueryError(`${config}: no such file.`);
+  if (!statSync(config, { throwIfNoEntry: false })?.isFile()) pipedTexts.set(config, text);
+  return text;
+}
+
 /** From `config` if it is given, else from the project. */
 export function settingsFor(project: Project | null, config: string | undefined): SettingsSource | null {
   if (config === undefined) return project && findSettings(project);
-  const text = readText(config, 'settings');
-  if (text === null) throw new DepqueryError(`${config}: no such file.`);
-  return { label: config, value: parseJsonObject(text, config, { lenient: true }) };
+  return { label: config, value: parseJsonObject(readNamedFile(config), config, { lenient: true }) };
 }

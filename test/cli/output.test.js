@@ -146,6 +146,22 @@ test('a query file that is a slow pipe is read whole', async () => {
   expect(JSON.parse(Buffer.concat(await child.stdout.toArray()))).toBe('app');
 });
 
+test('settings from a slow pipe are read whole, and serve the whole command', async () => {
+  const cwd = folder(tree({ dependencies: { a: '1' } }, { 'a@1.0.0': {} }));
+  const parts = ['{ "rules": [', '{ "rule": "banned", "packages": ["a"] }] }'];
+  if (isPosix) execFileSync('mkfifo', ['settings'], { cwd });
+  else fs.writeFileSync(join(cwd, 'settings'), parts.join(''));
+  const checking = run(cwd, ['check', '--config', 'settings', '--json']);
+  if (isPosix) {
+    const pipe = fs.createWriteStream(join(cwd, 'settings'));
+    await new Promise((written) => pipe.write(parts[0], written));
+    await sleep(300);
+    pipe.end(parts[1]);
+  }
+  const { code, stdout } = await checking;
+  expect([code, JSON.parse(stdout).map(({ status }) => status)]).toEqual([1, ['failed']]);
+});
+
 test('a truncated, foreign, damaged or newer model is refused by name', async () => {
   const cwd = folder({ '.': {} });
   const { stdout: saved } = await run(cwd, ['collect']);
