@@ -57,6 +57,8 @@ function sensibleRules(graph: Graph): Rule[] {
   return comparesRanges ? [...fitted, { rule: 'consistent-versions', severity: 'warning' }] : fitted;
 }
 
+const SCHEMA_FILE = 'node_modules/depquery/schema.json';
+
 export interface Initialized {
   label: string;
   rules: string[];
@@ -90,7 +92,8 @@ export async function initSettings(session: Session): Promise<Initialized> {
 
   // The settings go last: once they are there, --init cannot be run again.
   const written = writeAccepted(file, accepted);
-  const settings = { $schema: './node_modules/depquery/schema.json', rules };
+  // An editor warns of a schema that is not there, as under Plug'n'Play or when depquery is not a dependency.
+  const settings = { ...(project.files.has(SCHEMA_FILE) && { $schema: `./${SCHEMA_FILE}` }), rules };
   writeAtomically(join(project.root, SETTINGS_FILE), `${JSON.stringify(settings, null, 2)}\n`);
   return { label: project.files.label(SETTINGS_FILE), rules: rules.map(ruleName), leftOut, accepted: written };
 }

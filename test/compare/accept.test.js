@@ -186,6 +186,17 @@ test.each([
   expect(await check(cwd)).toMatchObject(rules.map((name) => ({ name, status: 'passed', cured: [] })));
 });
 
+test('--init names the schema only where an editor can find it', async () => {
+  const schemaAfterInit = async (files) => {
+    const cwd = writeFiles(monorepo(), files);
+    await run(cwd, ['check', '--init']);
+    return JSON.parse(read(cwd, 'depquery.config.json')).$schema;
+  };
+  const installed = { 'node_modules/depquery': { name: 'depquery' }, 'node_modules/depquery/schema.json': {} };
+  expect(await schemaAfterInit({})).toBeUndefined();
+  expect(await schemaAfterInit(installed)).toBe('./node_modules/depquery/schema.json');
+});
+
 test('--init inside a workspace is for the whole project, passes in both places, and runs once', async () => {
   const cwd = monorepo();
   const web = join(cwd, 'web');
