@@ -42,6 +42,8 @@ const commands = (out) => [
   ['mcp'],
   ['collect', '-o', `${out}.json`],
   ['diff', `${out}.json`],
+  ['check', '--base', `${out}.json`],
+  ['report', '--base', `${out}.json`, '-o', `${out}.html`],
   ['report', '-o', `${out}.html`],
 ];
 

@@ -18,7 +18,7 @@ import { isStdout, writeAtomically } from '../io/write.js';
 import { planChange } from '../session/plan/plan.js';
 import type { PlanRequest } from '../session/plan/request.js';
 import { openForPlan } from '../session/plan/starting-point.js';
-import { modelOf } from '../session/session.js';
+import { scopedModel } from '../session/session.js';
 import type { CommonArgs, ExitCode } from './command.js';
 import { optionsOf, reportGaps } from './input.js';
 import { listedNames } from './options.js';
@@ -169,7 +169,7 @@ export async function runPlan(args: Args): Promise<ExitCode> {
   const request = { ...args, remove: listedNames(args.remove ?? []) };
   const { plan, after, gaps } = await planChange(session, request, options, { withModel: args.output !== undefined });
   if (after && args.output !== undefined) {
-    writeAtomically(args.output, `${escapeText(JSON.stringify(modelOf(await after.graph())))}\n`);
+    writeAtomically(args.output, `${escapeText(JSON.stringify(await scopedModel(after)))}\n`);
     notice(`Wrote the planned model to ${args.output}.`);
   }
   if (args.format === 'patch') {

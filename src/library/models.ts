@@ -14,7 +14,7 @@ import type { Model } from '../model/types.js';
 import { validateModel } from '../model/validate.js';
 import type { OpenOptions } from '../session/open.js';
 import { openProject } from '../session/open.js';
-import { modelOf } from '../session/session.js';
+import { scopedModel } from '../session/session.js';
 import type { QueryOptions } from './warnings.js';
 import { passOn } from './warnings.js';
 
@@ -30,7 +30,10 @@ export interface CollectOptions extends Omit<OpenOptions, 'model' | keyof Scope>
 export async function collect(options: CollectOptions = {}): Promise<Model> {
   const { cwd, lockfile, sizes = true, readmes, imports, online, registry, offline } = options;
   const session = await openProject({ cwd, lockfile, readmes, imports, online, registry, offline });
-  return modelOf(await session.graph(session.saves.filter((topic) => sizes || topic !== 'sizes')));
+  return scopedModel(
+    session,
+    session.saves.filter((topic) => sizes || topic !== 'sizes'),
+  );
 }
 
 /** Checks a model and links it into the graph that queries see. The model is not changed. */

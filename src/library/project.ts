@@ -16,7 +16,7 @@ import { compare, withBase } from '../session/compare.js';
 import type { OpenOptions } from '../session/open.js';
 import { openProject } from '../session/open.js';
 import type { PlanRequest } from '../session/plan/request.js';
-import { gapsOfModel, modelOf } from '../session/session.js';
+import { gapsOfModel, scopedModel } from '../session/session.js';
 import { checkedSettings, readSettings } from '../session/settings.js';
 import type { Side } from '../session/sides.js';
 import type { QueryOptions } from './warnings.js';
@@ -91,6 +91,6 @@ export async function open(options: OpenOptions = {}): Promise<OpenProject> {
       const html = await reportPage(await withBase(session, more.base, options), { ...options, ...more });
       return whole(html, await gapsOfModel(session));
     },
-    model: async () => whole(copyOf(modelOf(await session.graph())), await gapsOfModel(session)),
+    model: async () => whole(copyOf(await scopedModel(session)), await gapsOfModel(session)),
   };
 }

@@ -7,7 +7,7 @@ import { compareText } from '../base/util.js';
 import type { Model, PackageRecord, ReadmeRecord } from '../model/types.js';
 import { readAccepted } from '../session/accepted-file.js';
 import type { Session } from '../session/session.js';
-import { modelOf } from '../session/session.js';
+import { modelOf, scopedModel } from '../session/session.js';
 import { checkedSettings, settingsSource } from '../session/settings.js';
 import { readCookbook } from './cookbook.js';
 import { teamPages } from './pages.js';
@@ -60,7 +60,7 @@ export async function explorerData(
 ): Promise<ExplorerData> {
   const source = await settingsSource(where);
   const { queries, favorites, rules } = checkedSettings(source);
-  const { readmes } = withReadmes ? modelOf(await session.graph(['readmes'])) : { readmes: undefined };
+  const { readmes } = withReadmes ? await scopedModel(session, ['readmes']) : { readmes: undefined };
   // Compression runs on other threads, while this one measures files.
   const packing = readmes ? packReadmes(readmes) : null;
   const graph = await session.graph();

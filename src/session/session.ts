@@ -5,6 +5,7 @@ import type { Changes } from '../../prepare/analyses/changes.js';
 import { gapsIn, reasonsOf } from '../../prepare/graph/gaps.js';
 import { internalsOf } from '../../prepare/graph/internals.js';
 import type { Scope } from '../../prepare/graph/scope.js';
+import { scopeModel } from '../../prepare/graph/scope.js';
 import { MissingData } from '../../prepare/graph/topics.js';
 import type { Graph, Host } from '../../prepare/graph/types.js';
 import { prepareGraph } from '../../prepare/index.js';
@@ -110,9 +111,14 @@ export function openSession(source: Source, options: SessionOptions = {}): Sessi
   return sessionOn(createStore(source, options), source, options);
 }
 
-/** The model behind a graph: what is saved or put in a report. */
+/** The model behind a graph. */
 export function modelOf(graph: Graph): Model {
   return internalsOf(graph).model;
+}
+
+/** The model within the session's scope, for a caller that has no use for a graph. */
+export async function scopedModel(session: Session, topics: Topic[] = session.saves): Promise<Model> {
+  return scopeModel(await session.model(topics), session.options.scope ?? {});
 }
 
 /** What a saved model or a report lacks of the registry data that it was asked to hold. */

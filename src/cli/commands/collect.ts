@@ -1,6 +1,6 @@
 import { formatBytes, plural } from '../../base/format.js';
 import { isStdout, writeAtomically } from '../../io/write.js';
-import { gapsOfModel, modelOf } from '../../session/session.js';
+import { gapsOfModel, scopedModel } from '../../session/session.js';
 import type { Command } from '../command.js';
 import { openInput, reportGaps, reportWarnings } from '../input.js';
 import { INPUT_OPTIONS, ONLINE_OPTIONS } from '../options.js';
@@ -29,7 +29,7 @@ export const collect: Command<Args> = {
   ],
   async run(args) {
     const session = await openInput(args, { followCwd: false, expectSizes: true });
-    const model = modelOf(await session.graph());
+    const model = await scopedModel(session);
     const json = escapeText(JSON.stringify(model));
     reportWarnings(model);
     if (args.output === undefined || isStdout(args.output)) await writeLines([json]);
