@@ -5,7 +5,7 @@ import { distances, edgeTargets, setFlags } from '../../prepare/graph/flags.js';
 import { compareText } from '../base/util.js';
 import { joinPath } from '../io/paths.js';
 import type { OverrideRule } from '../managers/common/override-rules.js';
-import type { Tree } from '../managers/tree.js';
+import type { Instance, Tree } from '../managers/tree.js';
 import type { Project } from '../managers/types.js';
 import { FORMAT } from '../model/constants.js';
 import { tidyWarnings } from '../model/layers.js';
@@ -14,7 +14,7 @@ import { nameOf, versionOf } from '../model/manifest/identity.js';
 import { licensesOf } from '../model/manifest/license.js';
 import { platformOf } from '../model/manifest/platform.js';
 import { ALL_TOPICS } from '../model/topics.js';
-import type { Meta, Model, PackageRecord } from '../model/types.js';
+import type { EdgeRecord, Meta, Model, PackageRecord } from '../model/types.js';
 import { installScriptsOf } from './contents/entries.js';
 import { idleTest } from './edges/idle-overrides.js';
 import { judge } from './edges/judge.js';
@@ -63,6 +63,49 @@ export function settle(
   setPeerFaults(packages, project.peers, lacksPeers);
 }
 
+/** `settle` works out its flags, and the topics that the tree does not record stay null. */
+function recordOf(
+  project: Project,
+  { records }: Tree,
+  instance: Instance,
+  license: string | null,
+  deps: EdgeRecord[],
+): PackageRecord {
+  const { path, kind, manifest } = instance;
+  const { os, cpu } = platformOf(manifest);
+  const record: PackageRecord = {
+    path,
+    name: nameOf(manifest),
+    version: versionOf(manifest),
+    kind,
+    dev: false,
+    optional: false,
+    bundled: instance.bundled,
+    extraneous: false,
+    intended: instance.intended ?? false,
+    depth: null,
+    entry: null,
+    license,
+    licenseFile: null,
+    engines: enginesOf(manifest.engines),
+    moduleType: null,
+    installScripts: records.includes('installScripts')
+      ? (instance.installScripts ?? installScriptsOf(manifest, false))
+      : null,
+    size: null,
+    sizeByType: null,
+    sharedFiles: instance.sharedFiles ?? null,
+    deps,
+    packageJson: kind !== 'installed' || records.includes('manifests') ? manifest : {},
+    os,
+    cpu,
+  };
+  if (instance.unrecorded) record.unrecorded = instance.unrecorded;
+  if (records.includes('origins'))
+    Object.assign(record, { origin: instance.origin ?? null, patched: instance.patched ?? null });
+  return kind === 'installed' ? record : { ...record, ...otherManifest(project, path) };
+}
+
 export async function buildModel(project: Project, tree: Tree): Promise<Model> {
   const links = await resolveLinks(project, tree);
   const matches = new Map<OverrideRule, number>();
@@ -71,37 +114,10 @@ export async function buildModel(project: Project, tree: Tree): Promise<Model> {
   const instances = [root, ...rest.sort((a, b) => compareText(a.path, b.path))];
   const licenses = await licensesOf(instances.map(({ manifest }) => manifest));
 
-  const packages = instances.map(
-    (instance, index): PackageRecord => ({
-      path: instance.path,
-      name: nameOf(instance.manifest),
-      version: versionOf(instance.manifest),
-      kind: instance.kind,
-      dev: false,
-      optional: false,
-      bundled: instance.bundled,
-      extraneous: false,
-      intended: instance.intended ?? false,
-      depth: null,
-      entry: null,
-      license: licenses[index],
-      licenseFile: null,
-      engines: enginesOf(instance.manifest.engines),
-      moduleType: null,
-      installScripts: tree.records.includes('installScripts')
-        ? (instance.installScripts ?? installScriptsOf(instance.manifest, false))
-        : null,
-      size: null,
-      sizeByType: null,
-      sharedFiles: instance.sharedFiles ?? null,
-      deps: (links.get(instance) ?? []).map((link) => judge(project, findRules, instance, link)),
-      packageJson: instance.kind !== 'installed' || tree.records.includes('manifests') ? instance.manifest : {},
-      ...platformOf(instance.manifest),
-      ...(instance.unrecorded && { unrecorded: instance.unrecorded }),
-      ...(tree.records.includes('origins') && { origin: instance.origin ?? null, patched: instance.patched ?? null }),
-      ...(instance.kind !== 'installed' && otherManifest(project, instance.path)),
-    }),
-  );
+  const packages = instances.map((instance, index) => {
+    const deps = (links.get(instance) ?? []).map((link) => judge(project, findRules, instance, link));
+    return recordOf(project, tree, instance, licenses[index], deps);
+  });
   if (tree.source === 'lockfile') trustLockfile(packages);
   settle(packages, project, tree);
   const isIdle = idleTest(packages, tree.source);

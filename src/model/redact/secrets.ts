@@ -37,7 +37,7 @@ export const SECRET_KEY = /(^|:)_(authToken|auth|password)$|^npmAuth(Token|Ident
 
 /** Every pattern above needs one of these, and most texts have none. The `=` of a range such as `>=18` is no sign. */
 export const SIGN_OF_SECRET =
-  /(?<![<>])=|%|[/+]{2}[^/]*@|npm_|gh[pousr]_|github_pat_|glpat-|xox.-|A[KS]IA|k_live_|AIza|eyJ/;
+  /=(?<![<>]=)|%|[/+][/+][^/]*@|npm_|gh[pousr]_|github_pat_|glpat-|xox.-|A[KS]IA|k_live_|AIza|eyJ/;
 
 export function withoutCredentials(text: string): string {
   if (!SIGN_OF_SECRET.test(text)) return text;
