@@ -10,6 +10,7 @@ import { escapeDeep } from './output/escape.js';
 import { type Format, toJsonLines, toMarkdown, toNdjson } from './output/formats.js';
 import { createScreen, type Screen } from './output/screen.js';
 import { colourJson, printValue } from './output/value.js';
+import { terminalOutput } from './stdout.js';
 
 /** How a command shows its result, which is plain JSON by then. */
 export interface View<Result, Args> {
@@ -31,7 +32,7 @@ export interface View<Result, Args> {
 export function formatOf({ format, json }: CommonArgs, textByDefault = false): Format {
   if (json && format && format !== 'json')
     throw new DepqueryError(`--json and --format ${format} ask for different formats. Give only one.`);
-  return format ?? (json ? 'json' : textByDefault || process.stdout.isTTY ? 'table' : 'json');
+  return format ?? (json ? 'json' : textByDefault || terminalOutput() ? 'table' : 'json');
 }
 
 export async function render<Result, Args>(
@@ -46,7 +47,7 @@ export async function render<Result, Args>(
   if (format === 'markdown') return view.markdown?.(result) ?? toMarkdown(rows());
   if (format === 'ndjson') return toNdjson(Array.isArray(result) ? result : rows());
   if (format === 'json')
-    return process.stdout.isTTY ? [colourJson(await createScreen('', limit), result)] : toJsonLines(result);
+    return terminalOutput() ? [colourJson(await createScreen('', limit), result)] : toJsonLines(result);
   const screen = await createScreen(JSON.stringify(result), limit);
   if (view.print) return view.print(escapeDeep(result), screen, args);
   return (view.printText ?? printValue)(result, screen, args);

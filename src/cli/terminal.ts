@@ -3,13 +3,13 @@ import { DepqueryError, messageOf } from '../base/errors.js';
 import { causeOf, errorCode } from '../io/text.js';
 import { withoutCredentials } from '../model/redact/secrets.js';
 import { escapeText } from './output/escape.js';
+import { writeOutput } from './stdout.js';
 
 /** Work shorter than this needs no progress line. */
 const QUIET_MS = 400;
 const REDRAW_MS = 80;
 const LOG_MS = 5000;
 const BATCH_CHARACTERS = 1_000_000;
-const READER_LEFT = ['EPIPE', 'ECONNRESET', 'ERR_STREAM_DESTROYED'];
 
 let lastProgress = 0;
 let progressShown = false;
@@ -83,19 +83,6 @@ export function exit(code: number): void {
   else process.exit(code);
 }
 
-/** Resolves to false if the reader has left, as `head` does, which is no error. */
-function write(text: string): Promise<boolean> {
-  return new Promise((resolve, reject) => {
-    process.stdout.write(text, (error) => {
-      if (error && !READER_LEFT.includes((error as NodeJS.ErrnoException).code ?? '')) reject(error);
-      else resolve(!error);
-    });
-  });
-}
-
-/** `write` hears of a failure through its callback. */
-function ignore(): void {}
-
 /** Resolves when all is written, however slow the reader. */
 export async function writeLines(lines: string[]): Promise<void> {
   clearProgress();
@@ -103,12 +90,11 @@ export async function writeLines(lines: string[]): Promise<void> {
     captured.stdout += lines.map((line) => `${line}\n`).join('');
     return;
   }
-  if (!process.stdout.listeners('error').includes(ignore)) process.stdout.on('error', ignore);
   let batch = '';
   for (const [at, line] of lines.entries()) {
     batch += `${line}\n`;
     if (batch.length < BATCH_CHARACTERS && at < lines.length - 1) continue;
-    if (!(await write(batch))) return;
+    if (!(await writeOutput(batch))) return;
     batch = '';
   }
 }

@@ -71,20 +71,26 @@ test('a table lines up wide characters; nested values are JSON, coloured unless 
   expect(JSON.parse(await nested({ FORCE_COLOR: '1', NO_COLOR: '1' }))).toEqual({ a: { b: 1 } });
 });
 
-function startLargeQuery() {
-  const cwd = folder({ '.': { text: 'x'.repeat(5e6) } });
-  return spawn(COMMAND[0], [COMMAND[1], 'show', 'text'], { cwd, env: environment() });
+function startLargeQuery(flags) {
+  // Reading `process.stdout` sets the pipe not to wait, as another program that shares it may do.
+  const cwd = folder({ '.': { text: 'x'.repeat(5e6) }, 'no-wait.cjs': 'process.stdout;' });
+  return spawn(COMMAND[0], [...flags, COMMAND[1], 'show', 'text'], { cwd, env: environment() });
 }
 
-test('megabytes arrive whole through a slow pipe', async () => {
-  const child = startLargeQuery();
+const PIPES = [
+  ['waits', []],
+  ['does not wait', ['-r', './no-wait.cjs']],
+];
+
+test.each(PIPES)('megabytes arrive whole through a slow pipe that %s', async (_, flags) => {
+  const child = startLargeQuery(flags);
   await once(child.stdout, 'readable');
   await sleep(300);
   expect(JSON.parse(Buffer.concat(await child.stdout.toArray()))).toHaveLength(5e6);
 });
 
-test('a reader that leaves early is no error', async () => {
-  const child = startLargeQuery();
+test.each(PIPES)('a reader that leaves early is no error, on a pipe that %s', async (_, flags) => {
+  const child = startLargeQuery(flags);
   const stderr = child.stderr.toArray();
   await once(child.stdout, 'readable');
   child.stdout.destroy();

@@ -6,6 +6,7 @@ import { vi } from 'vitest';
 import { COMMANDS } from '../../src/cli/commands/index.js';
 import { parseWithYargs } from '../../src/cli/parse.js';
 import { quickParse } from '../../src/cli/quick-parse.js';
+import * as stdout from '../../src/cli/stdout.js';
 import { reportError } from '../../src/cli/terminal.js';
 import { COMMAND, environment, folder } from '../support/index.js';
 
@@ -42,15 +43,17 @@ export function replScreens(cwd, examples) {
 /** What a terminal shows of one command. It runs in this process, because starting each would take too long. */
 async function screenOf(words, redirect) {
   const printed = { screen: '', file: '' };
-  const divert = (stream, to) =>
-    vi.spyOn(stream, 'write').mockImplementation((text, done) => {
+  const divert = (owner, method, to) =>
+    vi.spyOn(owner, method).mockImplementation((text) => {
       printed[to] += text;
-      done?.();
       return true;
     });
   const { command, args } = quickParse(COMMANDS, words) ?? (await parseWithYargs(COMMANDS, words));
   const asInTerminal = redirect || args.json || !command.options.format ? {} : { format: args.format ?? 'table' };
-  const spies = [divert(process.stdout, redirect ? 'file' : 'screen'), divert(process.stderr, 'screen')];
+  const spies = [
+    divert(stdout, 'writeOutput', redirect ? 'file' : 'screen'),
+    divert(process.stderr, 'write', 'screen'),
+  ];
   // Progress is shown only once a process has run for a while.
   spies.push(vi.spyOn(process, 'uptime').mockReturnValue(0));
   const code = await command.run({ ...args, ...asInTerminal }, COMMANDS).catch(reportError);
