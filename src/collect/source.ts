@@ -11,6 +11,7 @@ import { buildModel } from './build.js';
 import type { HeadStart } from './contents/head-start.js';
 import { readDisk } from './disk/reader.js';
 import { consultLockfile } from './lockfile/consult.js';
+import { readLockfile } from './lockfile/read.js';
 import { findProject } from './project/find.js';
 import { lernaNotices } from './project/notices.js';
 import type { Install } from './types.js';
@@ -65,7 +66,7 @@ export async function readLockedProject(
   { fill }: Pick<ReadOptions, 'fill'> = {},
   reason = '',
 ): Promise<Source> {
-  const { project, tree, file, notices } = await (await import('./lockfile/read.js')).readLockfile(unlocked);
+  const { project, tree, file, notices } = await readLockfile(unlocked);
   await fill?.(project, tree);
   let model = await buildModel(project, tree);
   // A session collects nothing from a commit, whose only use is a comparison. That reads the origins anyway.

@@ -138,7 +138,7 @@ export interface Manager {
   readConfig(project: ProjectBase): Promise<Config>;
   /** Dependencies that it gives a package of its own accord. It may read the manifest's `scripts`. */
   impliedDependencies?(manifest: Manifest): Declared[];
-  readLockfile(lockfile: Lockfile): Promise<Tree>;
+  readLockfile(lockfile: Lockfile): Tree | Promise<Tree>;
   /** Finds each package in a lockfile's text without parsing it, as the groups `name` or `alias`, and `version`. It may miss some. */
   lockedPattern: RegExp;
   /** How it talks to registries. Loaded only by the commands that do. */

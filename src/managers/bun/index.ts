@@ -1,6 +1,7 @@
 import { acceptsPrerelease, parseVersion } from '../../base/versions.js';
 import type { Manager } from '../types.js';
 import { readBunConfig } from './config.js';
+import { readBunLockfile } from './lockfile.js';
 
 export const bun: Manager = {
   name: 'bun',
@@ -10,7 +11,7 @@ export const bun: Manager = {
   habits: { impliesPeers: true, keepsRemoved: true },
   readConfig: readBunConfig,
   lockedPattern: /: \["(?<name>@?[^@"]+)@(?<version>[^"]+)/g,
-  readLockfile: async (lockfile) => (await import('./lockfile.js')).readBunLockfile(lockfile),
+  readLockfile: readBunLockfile,
   scriptPolicy: async () => (await import('./scripts.js')).readScriptPolicy,
   network: async () => (await import('./registry.js')).network,
   advice({ meta, overrides }) {

@@ -1,5 +1,6 @@
 import type { Manager } from '../types.js';
 import { DENO_FILES, readDenoConfig, readDenoManifest } from './config.js';
+import { readDenoLockfile } from './lockfile.js';
 
 export const deno: Manager = {
   name: 'deno',
@@ -11,7 +12,7 @@ export const deno: Manager = {
   otherManifests: DENO_FILES,
   readManifest: readDenoManifest,
   readConfig: readDenoConfig,
-  readLockfile: async (lockfile) => (await import('./lockfile.js')).readDenoLockfile(lockfile),
+  readLockfile: readDenoLockfile,
   lockedPattern: /^ {4}"(?<name>@?[^@":]+)@(?<version>\d[^"_]*)/gm,
   scriptPolicy: async () => (await import('./scripts.js')).readScriptPolicy,
   network: async () => (await import('./registry.js')).network,

@@ -1,5 +1,6 @@
 import type { Manager } from '../types.js';
 import { readNpmConfig } from './config.js';
+import { readNpmLockfile } from './lockfile.js';
 
 export const npm: Manager = {
   name: 'npm',
@@ -10,7 +11,7 @@ export const npm: Manager = {
   readConfig: readNpmConfig,
   lockedPattern:
     /(?:node_modules\/(?<name>(?:@[^/"]+\/)?[^/"]+)": \{|"name": "(?<alias>[^"]+)",)\s*"version": "(?<version>[^"]+)/g,
-  readLockfile: async (lockfile) => (await import('./lockfile.js')).readNpmLockfile(lockfile),
+  readLockfile: readNpmLockfile,
   scriptPolicy: async () => (await import('./scripts.js')).readScriptPolicy,
   network: async () => (await import('./registry.js')).network,
   advice: ({ meta }) => ({

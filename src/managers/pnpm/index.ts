@@ -2,6 +2,7 @@ import type { Manager } from '../types.js';
 import { pnpmAdvice } from './advice.js';
 import { readPnpmConfig, WORKSPACE_FILE } from './config.js';
 import { installedVersion, movedStore } from './install-state.js';
+import { readPnpmLockfile } from './lockfile.js';
 import { OTHER_MANIFESTS, readPnpmManifest } from './manifest.js';
 
 export const pnpm: Manager = {
@@ -17,7 +18,7 @@ export const pnpm: Manager = {
   installedVersion,
   movedStore,
   readConfig: readPnpmConfig,
-  readLockfile: async (lockfile) => (await import('./lockfile.js')).readPnpmLockfile(lockfile),
+  readLockfile: readPnpmLockfile,
   scriptPolicy: async () => (await import('./scripts.js')).readScriptPolicy,
   network: async () => (await import('./registry.js')).network,
   advice: pnpmAdvice,

@@ -1,6 +1,6 @@
 // The tree that pnpm's lockfiles describe.
 
-import { createHash } from 'node:crypto';
+import { sha256Hex } from '../../base/sha256.js';
 import { accepts, splitSpec } from '../../base/versions.js';
 import { joinPath } from '../../io/paths.js';
 import type { Fields } from '../../io/settings-files.js';
@@ -41,7 +41,7 @@ function storeFolder(key: string): string {
   const keepsItsName =
     folder.length <= LONGEST_FOLDER && (folder === folder.toLowerCase() || folder.startsWith('file+'));
   if (keepsItsName) return folder;
-  return `${folder.slice(0, LONGEST_FOLDER - 33)}_${createHash('sha256').update(folder).digest('hex').slice(0, 32)}`;
+  return `${folder.slice(0, LONGEST_FOLDER - 33)}_${sha256Hex(folder).slice(0, 32)}`;
 }
 
 function hasPatch({ patches }: LockedDocument, name: string, version: string): boolean {

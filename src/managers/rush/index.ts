@@ -6,6 +6,7 @@ import { readJsonSettings } from '../../io/settings-files.js';
 import { overridesOf } from '../common/override-rules.js';
 import { findWorkspaces } from '../common/workspaces.js';
 import { pnpm } from '../pnpm/index.js';
+import { readPnpmLockfiles } from '../pnpm/lockfile.js';
 import { pnpmPeers, pnpmRules } from '../pnpm/rules.js';
 import type { Tree } from '../tree.js';
 import type { Config, Lockfile, Manager, ProjectBase } from '../types.js';
@@ -52,7 +53,7 @@ async function readRushLockfiles({ project }: Lockfile): Promise<Tree> {
     const text = files.read(file, 'lockfile');
     return text === null ? [] : [{ file, base, text }];
   });
-  return (await import('../pnpm/lockfile.js')).readPnpmLockfiles(project, lockfiles);
+  return readPnpmLockfiles(project, lockfiles);
 }
 
 export const rush: Manager = {

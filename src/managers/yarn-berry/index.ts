@@ -4,6 +4,7 @@ import { isBerry, YARN_ENTRY } from '../common/yarn-edition.js';
 import type { Declared } from '../tree.js';
 import type { Manager } from '../types.js';
 import { readBerryConfig } from './config.js';
+import { readBerryLockfile } from './lockfile.js';
 
 /** `.pnp.js` is the name that Yarn 2 used. */
 const PNP_FILES = ['.pnp.cjs', '.pnp.js', '.pnp.data.json'];
@@ -28,7 +29,7 @@ export const yarnBerry: Manager = {
   readConfig: readBerryConfig,
   lockedPattern: YARN_ENTRY,
   impliedDependencies,
-  readLockfile: async (lockfile) => (await import('./lockfile.js')).readBerryLockfile(lockfile),
+  readLockfile: readBerryLockfile,
   scriptPolicy: async () => (await import('./scripts.js')).readScriptPolicy,
   network: async () => (await import('./registry.js')).network,
   advice: () => ({

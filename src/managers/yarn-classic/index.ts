@@ -1,6 +1,7 @@
 import { isBerry, YARN_ENTRY } from '../common/yarn-edition.js';
 import type { Manager } from '../types.js';
 import { readClassicConfig } from './config.js';
+import { readClassicLockfile } from './lockfile.js';
 
 export const yarnClassic: Manager = {
   name: 'yarn',
@@ -11,7 +12,7 @@ export const yarnClassic: Manager = {
   claims: (...signs) => !isBerry(...signs),
   readConfig: readClassicConfig,
   lockedPattern: YARN_ENTRY,
-  readLockfile: async (lockfile) => (await import('./lockfile.js')).readClassicLockfile(lockfile),
+  readLockfile: readClassicLockfile,
   scriptPolicy: async () => (await import('./scripts.js')).readScriptPolicy,
   network: async () => (await import('./registry.js')).network,
   advice: () => ({
