@@ -1,6 +1,5 @@
 import { memoizeWeakly } from '../../src/base/util.js';
 import { isPlatformPackage } from '../../src/model/manifest/platform.js';
-import { internalsOf } from './internals.js';
 import type { Edge, Graph, Package } from './types.js';
 
 export function isOwn(pkg: Pick<Package, 'kind'>): boolean {
@@ -46,26 +45,24 @@ export function reachBack(starts: Iterable<Package>, follows: (edge: Edge) => bo
   return found;
 }
 
-/** For each package, the last edge of a shortest chain to it. Between equals, a real dependency beats a peer. */
-export const lastEdges = memoizeWeakly((graph: Graph): Map<Package, Edge> => {
-  const cost = (edge: Edge): number => (edge.type === 'peer' ? 2 : 0) + (edge.type === 'dev' || edge.from.dev ? 1 : 0);
-  const last = new Map<Package, Edge>();
-  for (const pkg of graph.packages) {
-    for (const edge of pkg.dependents) {
-      if (pkg.depth === null || edge.from.depth !== pkg.depth - 1) continue;
-      const best = last.get(pkg);
-      if (!best || cost(edge) < cost(best)) last.set(pkg, edge);
-    }
-  }
-  return last;
+function costOf({ type, from }: Edge): number {
+  return (type === 'peer' ? 2 : 0) + (type === 'dev' || from.dev ? 1 : 0);
+}
+
+/** The last edge of a shortest chain to the package. Between equals, a real dependency beats a peer. */
+export const lastEdge = memoizeWeakly(({ depth, dependents }: Package): Edge | undefined => {
+  if (depth === null) return undefined;
+  let best: Edge | undefined;
+  for (const edge of dependents)
+    if (edge.from.depth === depth - 1 && (!best || costOf(edge) < costOf(best))) best = edge;
+  return best;
 });
 
 /** From the root or a workspace to the package, both included. Empty for an extraneous package. */
 export function shortestChain(pkg: Package): Package[] {
   if (pkg.extraneous) return [];
-  const last = lastEdges(internalsOf(pkg).graph);
   const chain = [pkg];
-  for (let edge = last.get(pkg); edge; edge = last.get(edge.from)) chain.push(edge.from);
+  for (let edge = lastEdge(pkg); edge; edge = lastEdge(edge.from)) chain.push(edge.from);
   return chain.reverse();
 }
 

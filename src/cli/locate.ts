@@ -2,9 +2,9 @@
 
 import { findNodeAtLocation, parseTree } from 'jsonc-parser';
 import type { Identified } from '../../prepare/check/findings.js';
-import { internalsOf, recordOf } from '../../prepare/graph/internals.js';
+import { recordOf } from '../../prepare/graph/internals.js';
 import type { Edge, Package } from '../../prepare/graph/types.js';
-import { isOwn, lastEdges } from '../../prepare/graph/walk.js';
+import { isOwn, lastEdge } from '../../prepare/graph/walk.js';
 import { memoize } from '../base/util.js';
 import type { ProjectFiles } from '../io/files.js';
 import { joinPath } from '../io/paths.js';
@@ -31,7 +31,7 @@ function entryOf({ package: pkg, chain, via, edges }: Identified): Edge | undefi
   const own = edges.filter(({ from }) => isOwn(from));
   const named = edges.length === 1 ? own[0] : own.find(({ status }) => status !== 'ok');
   if (named) return named;
-  if (chain.length > 1) return lastEdges(internalsOf(chain[1]).graph).get(chain[1]);
+  if (chain.length > 1) return lastEdge(chain[1]);
   return pkg && isOwn(pkg) ? pkg.deps.find(({ name }) => via.includes(name)) : undefined;
 }
 

@@ -2,6 +2,10 @@
 // It gives up on anything else, and yaml.ts then reads the text. test/io/plain-yaml.test.js holds the two equal.
 
 type Fields = Record<string, unknown>;
+type Collection = Fields | Map<string, unknown> | unknown[];
+
+/** Picks the mappings that may be read into a Map, which is quicker than an object at taking many different keys. */
+export type WantsMap = (key: string, depth: number) => boolean;
 
 class NotPlain extends Error {}
 
@@ -67,10 +71,16 @@ function literal(text: string, at: number, indent: number): [string, number] {
   return [lines.slice(0, -1).replace(new RegExp(`^${margin}`, 'gm'), ''), block.lastIndex];
 }
 
-function readDocuments(text: string): unknown[] {
+function put(holder: Collection, key: string | null, value: unknown): void {
+  if (key === null) (holder as unknown[]).push(value);
+  else if (holder instanceof Map) holder.set(key, value);
+  else (holder as Fields)[key] = value;
+}
+
+function readDocuments(text: string, wantsMap?: WantsMap): unknown[] {
   const documents: Fields[] = [];
   /** The collections that are open, each two spaces deeper than the last. */
-  let open: (Fields | unknown[])[] = [];
+  let open: Collection[] = [];
   /** The key on the line before, if it had no value. A deeper line starts its collection. */
   let waiting: string | null = null;
   let expectsDocument = false;
@@ -90,8 +100,8 @@ function readDocuments(text: string): unknown[] {
     const isItem = line[2] !== undefined;
     if (open.length === 0) open.push(documents[documents.push({}) - 1]);
     else if (depth === open.length && waiting !== null) {
-      open.push(isItem ? [] : {});
-      (open[depth - 1] as Fields)[waiting] = open[depth];
+      open.push(isItem ? [] : wantsMap?.(waiting, depth - 1) ? new Map() : {});
+      put(open[depth - 1], waiting, open[depth]);
     }
     const holder = open[depth];
     if (holder === undefined || Array.isArray(holder) !== isItem) throw new NotPlain();
@@ -107,8 +117,7 @@ function readDocuments(text: string): unknown[] {
     else if (other !== undefined || isItem) throw new NotPlain();
 
     const key = isItem ? null : keyOf(line[3]);
-    if (key === null) (holder as unknown[]).push(value);
-    else (holder as Fields)[key] = value;
+    put(holder, key, value);
     waiting = line[4] === undefined && other === undefined ? key : null;
   }
   if (expectsDocument || documents.length === 0) throw new NotPlain();
@@ -116,11 +125,11 @@ function readDocuments(text: string): unknown[] {
 }
 
 /** Every document in the text, or null if it is not plain. */
-export function parsePlainYaml(written: string): unknown[] | null {
+export function parsePlainYaml(written: string, wantsMap?: WantsMap): unknown[] | null {
   const text = written.includes('\r') ? written.replaceAll('\r\n', '\n') : written;
   if (UNUSUAL.test(text) || !text.endsWith('\n')) return null;
   try {
-    return readDocuments(text);
+    return readDocuments(text, wantsMap);
   } catch (error) {
     // A line of many megabytes is too much for a regular expression's stack.
     if (error instanceof NotPlain || error instanceof RangeError) return null;
@@ -129,6 +138,6 @@ export function parsePlainYaml(written: string): unknown[] | null {
 }
 
 /** js-yaml is loaded only for a text that needs it. */
-export async function yamlDocuments(text: string, label: string): Promise<unknown[]> {
-  return parsePlainYaml(text) ?? (await import('./yaml.js')).parseYaml(text, label);
+export async function yamlDocuments(text: string, label: string, wantsMap?: WantsMap): Promise<unknown[]> {
+  return parsePlainYaml(text, wantsMap) ?? (await import('./yaml.js')).parseYaml(text, label);
 }

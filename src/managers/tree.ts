@@ -73,6 +73,8 @@ export interface Tree {
   warnings: Warning[];
   /** Where the lockfile says that the manifests or the settings were otherwise when it was written. */
   drift?: Drift[];
+  /** Set for a lockfile that records each package as the manager's built-in extensions left it. */
+  isExtended?: boolean;
   /** Set for a lockfile that does not record which dependencies are peers. */
   lacksPeers?: boolean;
 }

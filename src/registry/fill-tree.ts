@@ -105,4 +105,6 @@ export async function fillTree(
   }
   if (takers.size > 0) providePeers(tree, model, takers);
   tree.records.push(...lacking);
+  // The manifests that were added are as published.
+  tree.isExtended = false;
 }

@@ -43,8 +43,12 @@ packages:
 /** Whatever the quick reader takes, js-yaml takes too, and reads the same. */
 function agrees(text) {
   const quick = parsePlainYaml(text);
-  if (quick !== null) expect(JSON.stringify(quick), text).toBe(JSON.stringify(parseYaml(text, 'file')));
-  return quick !== null;
+  if (quick === null) return false;
+  const expected = JSON.stringify(parseYaml(text, 'file'));
+  const withMaps = parsePlainYaml(text, (_, depth) => depth % 2 === 0);
+  const asObject = (_, value) => (value instanceof Map ? Object.fromEntries(value) : value);
+  expect([JSON.stringify(quick), JSON.stringify(withMaps, asObject)], text).toEqual([expected, expected]);
+  return true;
 }
 
 test('it reads what pnpm and Yarn write, with either line ending', () => {

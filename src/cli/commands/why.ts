@@ -82,7 +82,7 @@ const SHARED = {
   ],
   remark: (_, graph, args) => explainAbsent(graph, args),
   review: ({ review }) => review,
-  draw: (_, graph, { drawWaysTo }, { packages }) => drawWaysTo(findPackages(graph, packages), graph),
+  draw: (_, graph, { drawWaysTo }, { packages }) => drawWaysTo(findPackages(graph, packages)),
 } satisfies Omit<Question<unknown, Args>, 'query'>;
 
 const asTree = question<TreeLine[], Args>({

@@ -3,7 +3,7 @@
 import { edgesLeadingTo } from '../../../prepare/analyses/tree.js';
 import { packageAt } from '../../../prepare/graph/internals.js';
 import type { Edge, Graph, Package } from '../../../prepare/graph/types.js';
-import { lastEdges, sortDepth } from '../../../prepare/graph/walk.js';
+import { lastEdge, sortDepth } from '../../../prepare/graph/walk.js';
 import { DepqueryError } from '../../base/errors.js';
 import { isObject, unique } from '../../base/util.js';
 
@@ -59,12 +59,11 @@ export function drawTree(lines: { level: number }[], graph: Graph): Drawing {
 }
 
 /** The ways to these packages. The shortest chains come first, so that a cut diagram still reaches the packages. */
-export function drawWaysTo(packages: Package[], graph: Graph): Drawing {
-  const last = lastEdges(graph);
+export function drawWaysTo(packages: Package[]): Drawing {
   const chains = new Set<Edge>();
   for (const pkg of packages) {
     const chain: Edge[] = [];
-    for (let edge = last.get(pkg); edge && !chains.has(edge); edge = last.get(edge.from)) chain.push(edge);
+    for (let edge = lastEdge(pkg); edge && !chains.has(edge); edge = lastEdge(edge.from)) chain.push(edge);
     for (const edge of chain.reverse()) chains.add(edge);
   }
   return { packages, edges: unique([...chains, ...edgesLeadingTo(packages)]), highlighted: new Set(packages) };

@@ -3,7 +3,7 @@
 import { groupBy, objectOf } from '../../base/util.js';
 import { accepts, splitSpec } from '../../base/versions.js';
 import { declaredIn } from '../../managers/common/declared.js';
-import type { Declared, Instance } from '../../managers/tree.js';
+import type { Declared, Instance, Tree } from '../../managers/tree.js';
 import type { Project } from '../../managers/types.js';
 import { nameOf, versionOf } from '../../model/manifest/identity.js';
 
@@ -11,11 +11,14 @@ export type Extend = (instance: Instance, declared: Declared[]) => Declared[];
 
 type Entry = [selector: string, fields: unknown];
 
-export async function loadExtensions({ manager, extensions, extensionsReplace }: Project): Promise<Extend | null> {
-  const { habits } = manager;
-  if (!habits.builtInExtensions && Object.keys(extensions).length === 0) return null;
+export async function loadExtensions(
+  { manager, extensions, extensionsReplace }: Project,
+  { isExtended }: Partial<Tree> = {},
+): Promise<Extend | null> {
+  const needsBuiltIn = manager.habits.builtInExtensions && !isExtended;
+  if (!needsBuiltIn && Object.keys(extensions).length === 0) return null;
   // The manager's copy of this list may be older or newer than ours, hence `maybe`.
-  const builtIn = habits.builtInExtensions ? (await import('./built-in-extensions.js')).packageExtensions : [];
+  const builtIn = needsBuiltIn ? (await import('./built-in-extensions.js')).packageExtensions : [];
   const parse = (entries: Entry[], extension: Declared['extension']) =>
     entries.map(([selector, fields]) => ({ ...splitSpec(selector), fields: objectOf(fields), extension }));
   const byName = groupBy(

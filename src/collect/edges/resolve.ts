@@ -11,7 +11,7 @@ export interface Link {
 
 /** What every instance declares, and what it gets. */
 export async function resolveLinks(project: Project, tree: Tree): Promise<Map<Instance, Link[]>> {
-  const extend = await loadExtensions(project);
+  const extend = await loadExtensions(project, tree);
   const links = new Map<Instance, Link[]>();
   function declaredBy(from: Instance): Declared[] {
     const written = from.declared ?? declaredIn(from.manifest, from.kind !== 'installed', project.manager.habits);

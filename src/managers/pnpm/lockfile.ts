@@ -3,14 +3,13 @@
 import { sha256Hex } from '../../base/sha256.js';
 import { accepts, splitSpec } from '../../base/versions.js';
 import { joinPath } from '../../io/paths.js';
-import type { Fields } from '../../io/settings-files.js';
 import type { Drift } from '../../model/types.js';
 import { declaredIn } from '../common/declared.js';
 import type { LockedInstances } from '../common/locked-tree.js';
 import { lockedInstances, pick, SOME_SCRIPT } from '../common/locked-tree.js';
 import type { Declared, Instance, Tree } from '../tree.js';
 import type { Lockfile, Project } from '../types.js';
-import type { LockedDocument, Snapshot } from './document.js';
+import type { Entries, LockedDocument, Snapshot } from './document.js';
 import { readDocument } from './document.js';
 import { compareImporter, compareOverrides } from './importer.js';
 import { downloadsOf } from './origin.js';
@@ -64,10 +63,10 @@ function addSnapshot(
   const manifest = pick(facts, MANIFEST_FIELDS, { name, version });
   // Only peers have their ranges recorded.
   const peers = declaredIn(manifest, false, project.manager.habits);
-  const declared = Object.keys(given)
+  const declared = [...given.keys()]
     .filter((dependency) => !peers.some((peer) => peer.name === dependency))
     .map((dependency): Declared => {
-      const isOptional = Object.hasOwn(optional, dependency);
+      const isOptional = optional.has(dependency);
       return { type: isOptional ? 'optional' : 'prod', name: dependency, spec: null, optional: isOptional };
     });
   const path = `node_modules/.pnpm/${storeFolder(key)}/node_modules/${name}`;
@@ -90,7 +89,7 @@ function addSnapshot(
 
 /** What one package's dependencies get. */
 interface Dependent {
-  given: Fields;
+  given: Entries;
   /** Where its links count from. */
   folder: string;
   /** The snapshots of its own lockfile. */
@@ -102,8 +101,8 @@ function instanceGiven(
   { given, folder, byKey }: Dependent,
   name: string,
 ): Instance | undefined {
-  if (!Object.hasOwn(given, name)) return undefined;
-  const reference = String(given[name]);
+  if (!given.has(name)) return undefined;
+  const reference = String(given.get(name));
   if (!reference.startsWith('link:'))
     return byKey.get(`${name}@${reference}`) ?? byKey.get(`/${name}@${reference}`) ?? byKey.get(reference);
   const path = joinPath(folder, reference.slice('link:'.length));
@@ -128,7 +127,7 @@ export async function readPnpmLockfiles(project: Project, lockfiles: LockfileAt[
     for (const [path, references] of lock.importers) {
       const instance = locked.at(joinPath(base, path));
       if (!instance || instance.kind === 'installed') continue;
-      const given = Object.fromEntries([...references].map(([name, { version }]) => [name, version]));
+      const given = new Map([...references].map(([name, { version }]) => [name, version]));
       dependents.set(instance, { given, folder: instance.path, byKey });
       drift.push(...compareImporter(project, instance, references, lock, file));
     }
@@ -146,7 +145,10 @@ export async function readPnpmLockfiles(project: Project, lockfiles: LockfileAt[
       (isLink ? locked.addLinked(joinPath(from.path, declared?.spec?.slice('link:'.length) ?? ''), name) : null)
     );
   }
-  return locked.toTree(resolve, recordsScripts ? ['engines', 'installScripts'] : ['engines'], { drift });
+  return locked.toTree(resolve, recordsScripts ? ['engines', 'installScripts'] : ['engines'], {
+    drift,
+    isExtended: true,
+  });
 }
 
 export function readPnpmLockfile({ project, text }: Lockfile): Promise<Tree> {
