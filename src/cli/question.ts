@@ -85,7 +85,9 @@ async function answer<Result, Args>(spec: Question<Result, Args>, args: Args & C
   for (const warning of warnings) notice(`warning: ${warning}`);
   const footer = escapeLine(reviewed?.summary ?? spec.footer?.(graph) ?? '');
   const isTable = formatOf(args, spec.textByDefault) === 'table';
-  await writeLines(footer && isTable ? sections(lines, wrap(await createScreen(footer, undefined), footer)) : lines);
+  await writeLines(
+    footer && isTable ? sections([...lines], wrap(await createScreen(footer, undefined), footer)) : lines,
+  );
   if (footer && !isTable) notice(footer);
   if (diagram?.leftOut) notice(diagram.leftOut);
   const remark = spec.remark?.(result, graph, args);

@@ -39,7 +39,7 @@ export async function render<Result, Args>(
   result: Result,
   view: View<Result, Args>,
   args: Args & CommonArgs,
-): Promise<string[]> {
+): Promise<Iterable<string>> {
   const format = formatOf(args, view.textByDefault);
   const limit = args.limit === 'all' ? Infinity : wholeNumber('limit', args.limit);
   const rows = (): unknown => view.rows?.(result) ?? result;

@@ -18,33 +18,32 @@ export function terminalOutput(): WriteStream | null {
   return !isPipeOrFile() && process.stdout.isTTY ? process.stdout : null;
 }
 
-/** Gives the bytes that a full pipe did not take, if it is set not to wait. */
-function writeDirectly(bytes: Buffer): Buffer {
+/** Gives the bytes that were not taken, as by a full pipe that is set not to wait. */
+function writeDirectly(text: string): Buffer | null {
   let written = 0;
   try {
-    while (written < bytes.length) written += writeSync(STDOUT, bytes, written);
+    written = writeSync(STDOUT, text);
   } catch (error) {
     if (errorCode(error) !== 'EAGAIN') throw error;
   }
-  return bytes.subarray(written);
+  return written === Buffer.byteLength(text) ? null : Buffer.from(text).subarray(written);
 }
 
 /** The callback of `write` hears of the failure. */
 function ignore(): void {}
 
-function writeToStream(bytes: Buffer): Promise<void> {
+function writeToStream(content: Buffer | string): Promise<void> {
   if (!process.stdout.listeners('error').includes(ignore)) process.stdout.on('error', ignore);
   return new Promise((resolve, reject) => {
-    process.stdout.write(bytes, (error) => (error ? reject(error) : resolve()));
+    process.stdout.write(content, (error) => (error ? reject(error) : resolve()));
   });
 }
 
 /** Resolves when all is written: to false if the reader has left, as `head` does, which is no error. */
 export async function writeOutput(text: string): Promise<boolean> {
   try {
-    const bytes = Buffer.from(text);
-    const rest = isPipeOrFile() ? writeDirectly(bytes) : bytes;
-    if (rest.length > 0) await writeToStream(rest);
+    const rest = isPipeOrFile() ? writeDirectly(text) : text;
+    if (rest !== null) await writeToStream(rest);
     return true;
   } catch (error) {
     if (READER_LEFT.includes(errorCode(error) ?? '')) return false;

@@ -84,17 +84,18 @@ export function exit(code: number): void {
 }
 
 /** Resolves when all is written, however slow the reader. */
-export async function writeLines(lines: string[]): Promise<void> {
+export async function writeLines(lines: Iterable<string>): Promise<void> {
   clearProgress();
   if (captured) {
-    captured.stdout += lines.map((line) => `${line}\n`).join('');
+    captured.stdout += [...lines].map((line) => `${line}\n`).join('');
     return;
   }
   let batch = '';
-  for (const [at, line] of lines.entries()) {
+  for (const line of lines) {
     batch += `${line}\n`;
-    if (batch.length < BATCH_CHARACTERS && at < lines.length - 1) continue;
+    if (batch.length < BATCH_CHARACTERS) continue;
     if (!(await writeOutput(batch))) return;
     batch = '';
   }
+  if (batch !== '') await writeOutput(batch);
 }

@@ -13,15 +13,18 @@ export function toJson(value: unknown): string {
   return escapeText(JSON.stringify(value, null, 2));
 }
 
-/** The same text in pieces, so that a long list is never one string of hundreds of megabytes. */
-export function toJsonLines(value: unknown): string[] {
-  if (!Array.isArray(value) || value.length <= ITEMS_AT_ONCE) return [toJson(value)];
-  const pieces: string[] = [];
-  for (let at = 0; at < value.length; at += ITEMS_AT_ONCE) {
-    const items = toJson(value.slice(at, at + ITEMS_AT_ONCE)).slice('[\n'.length, -'\n]'.length);
-    pieces.push(at + ITEMS_AT_ONCE < value.length ? `${items},` : items);
+/** The same text in pieces, so that the text of a long list is never all in memory. */
+export function toJsonLines(value: unknown): Iterable<string> {
+  return Array.isArray(value) && value.length > ITEMS_AT_ONCE ? jsonPieces(value) : [toJson(value)];
+}
+
+function* jsonPieces(list: unknown[]): Iterable<string> {
+  yield '[';
+  for (let at = 0; at < list.length; at += ITEMS_AT_ONCE) {
+    const items = toJson(list.slice(at, at + ITEMS_AT_ONCE)).slice('[\n'.length, -'\n]'.length);
+    yield at + ITEMS_AT_ONCE < list.length ? `${items},` : items;
   }
-  return ['[', ...pieces, ']'];
+  yield ']';
 }
 
 export function toNdjson(value: unknown): string[] {
