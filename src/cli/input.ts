@@ -7,7 +7,7 @@ import type { Session } from '../session/session.js';
 import type { CommonArgs } from './command.js';
 import { escapeLine } from './output/escape.js';
 import { notice, progress } from './terminal.js';
-import { limitGarbage, TUNES_SIZES, tunedForScan } from './tuning.js';
+import { TUNES_SIZES, tunedForScan, tuneForSize, tuneForTwoTrees } from './tuning.js';
 
 const WARNINGS_SHOWN = 5;
 
@@ -57,9 +57,10 @@ async function scan(options: AllOptions): Promise<Session> {
 
 export async function openInput(args: CommonArgs, more: InputOptions = {}): Promise<Session> {
   const options = optionsOf(args, more);
-  if (args.base !== undefined) limitGarbage();
+  if (args.base !== undefined) tuneForTwoTrees();
   const isScan = args.model === undefined && !more.directOnly && (TUNES_SIZES || !more.expectSizes);
   const session = await (keptOpener?.(options) ?? (isScan ? tunedForScan(() => scan(options)) : openProject(options)));
+  tuneForSize(session.base.packages.length);
   if (!more.compares || args.base === undefined) return session;
   return (await import('../session/compare.js')).withBase(session, args.base, optionsOf(args));
 }

@@ -29,12 +29,9 @@ import { printPatch } from './patch.js';
 import type { View } from './render.js';
 import { render } from './render.js';
 import { notice, writeLines } from './terminal.js';
-import { limitGarbage } from './tuning.js';
+import { tuneForSize } from './tuning.js';
 
 type Args = PlanRequest & CommonArgs & { output?: string };
-
-/** In a smaller project, saving memory is not worth the time. */
-const MANY_PACKAGES = 10_000;
 
 function blockerLines(screen: Screen, blocker: Blocker): string[] {
   const { shown, more } = firstOf(screen, blocker.peers, 3, 4);
@@ -165,7 +162,7 @@ export async function runPlan(args: Args): Promise<ExitCode> {
     throw new DepqueryError('-o takes a file here, since the plan itself goes to stdout.');
   const options = optionsOf(args, { expectSizes: true, lean: true });
   const session = await openForPlan(options);
-  if (session.base.packages.length >= MANY_PACKAGES) limitGarbage();
+  tuneForSize(session.base.packages.length);
   const request = { ...args, remove: listedNames(args.remove ?? []) };
   const { plan, after, gaps } = await planChange(session, request, options, { withModel: args.output !== undefined });
   if (after && args.output !== undefined) {

@@ -12,7 +12,9 @@ const FOR_SCAN: Flag[] = [
   SMALL_YOUNG_HEAP,
 ];
 /** V8 would let its heap grow to four times what is in use before it cleans up. */
-const FOR_TWO_TREES: Flag[] = [['--heap-growing-percent=50', '--heap-growing-percent=0'], SMALL_YOUNG_HEAP];
+const SLOW_GROWTH: Flag = ['--heap-growing-percent=50', '--heap-growing-percent=0'];
+/** In a smaller project, saving memory is not worth the time. */
+const MANY_PACKAGES = 10_000;
 
 /** V8 complains on stderr of a flag it does not know, so a later Node runs untuned. */
 const NEWEST_TRIED = 26;
@@ -20,12 +22,13 @@ const NODE = Number.parseInt(process.versions.node, 10);
 /** An earlier Node has no lighter optimiser to fall back on, and adding up the sizes of a large project needs one. */
 export const TUNES_SIZES = NODE >= 24;
 
-function set(flags: Flag[], to: 'tuned' | 'usual'): void {
+function set(flags: Iterable<Flag>, to: 'tuned' | 'usual'): void {
   if (NODE > NEWEST_TRIED) return;
   for (const [tuned, usual] of flags) setFlagsFromString(to === 'tuned' ? tuned : usual);
 }
 
-let isLimited = false;
+/** The flags that stay tuned until the process ends. */
+const kept = new Set<Flag>();
 
 /** For reading an install. The flags are put back, because until then Node cannot use its own saved bytecode. */
 export async function tunedForScan<Result>(work: () => Promise<Result>): Promise<Result> {
@@ -34,15 +37,23 @@ export async function tunedForScan<Result>(work: () => Promise<Result>): Promise
     return await work();
   } finally {
     set(FOR_SCAN, 'usual');
-    if (isLimited) set(FOR_TWO_TREES, 'tuned');
+    set(kept, 'tuned');
   }
 }
 
-/** For commands that hold two trees. It saves most if it comes before the first is read. */
-export function limitGarbage(): void {
-  if (isLimited) return;
-  isLimited = true;
-  set(FOR_TWO_TREES, 'tuned');
+function keep(flags: Flag[]): void {
   // The launcher saves bytecode at exit, and V8 takes it back only under the flags that it was saved with.
-  process.prependOnceListener('exit', () => set(FOR_TWO_TREES, 'usual'));
+  if (kept.size === 0) process.prependOnceListener('exit', () => set(kept, 'usual'));
+  for (const flag of flags) kept.add(flag);
+  set(flags, 'tuned');
+}
+
+/** Makes V8 clean up sooner, if the project is large. */
+export function tuneForSize(packages: number): void {
+  if (packages >= MANY_PACKAGES) keep([SLOW_GROWTH]);
+}
+
+/** Saves more memory, and costs more time. It must come before the first tree is read. */
+export function tuneForTwoTrees(): void {
+  keep([SLOW_GROWTH, SMALL_YOUNG_HEAP]);
 }

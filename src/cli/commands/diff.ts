@@ -23,7 +23,7 @@ import { qualified } from '../output/phrases.js';
 import type { Screen } from '../output/screen.js';
 import { hasFindings, render, type View } from '../render.js';
 import { notice, writeLines } from '../terminal.js';
-import { limitGarbage } from '../tuning.js';
+import { tuneForTwoTrees } from '../tuning.js';
 
 interface Args {
   before: string;
@@ -159,7 +159,7 @@ export const diff: Command<Args> = {
     }
     const query = args.query === undefined ? null : compileQuery(args.query);
     const { compare } = await import('../../session/compare.js');
-    limitGarbage();
+    tuneForTwoTrees();
     const { changes, after, gaps } = await compare({ before: args.before, after: args.after }, optionsOf(args));
     const answer = query && (await after.run((graph) => query(graph, { data: changes, finish: toPlain })));
     for (const warning of answer?.warnings ?? []) notice(`warning: ${warning}`);
