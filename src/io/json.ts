@@ -2,6 +2,7 @@ import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
 import { DepqueryError } from '../base/errors.js';
 import { isObject } from '../base/util.js';
 import { checkNesting, MAX_NESTING } from './limits.js';
+import { reserveShapes } from './shapes.js';
 
 /** `file:line:column`, which editors and terminals turn into a link. */
 export function placeOf(label: string, text: string, offset: number): string {
@@ -48,6 +49,7 @@ function hasManyBrackets(text: string): boolean {
 
 /** Parses a JSON object; an error gives line and column. `lenient` allows comments and trailing commas. */
 export function parseJsonObject(text: string, label: string, { lenient = false } = {}): Record<string, unknown> {
+  reserveShapes();
   let value: unknown;
   try {
     value = JSON.parse(text);
