@@ -5,6 +5,7 @@ import { DepqueryError } from '../base/errors.js';
 import { didYouMean } from '../base/suggest.js';
 import { type Command, type Invocation, isCalled, nameOf } from './command.js';
 import { COMPLETION, withGroups } from './help.js';
+import { terminalOutput } from './stdout.js';
 import { writeLines } from './terminal.js';
 
 function describe(parser: Argv, command: Command): Argv {
@@ -61,7 +62,7 @@ function unmasked(value: unknown): unknown {
 export async function parseWithYargs(commands: Command[], words: string[]): Promise<Invocation | null> {
   let chosen: Invocation | null = null;
   let output = '';
-  const width = Math.min(110, process.stdout.columns || 110);
+  const width = Math.min(110, terminalOutput()?.columns || 110);
   const parser = yargs()
     .scriptName('depquery')
     .usage(`${manifest.description}.`)

@@ -5,6 +5,7 @@ import type { Command, CommonArgs, ExitCode } from '../command.js';
 import { EXPLORER_OPTIONS, type ExplorerArgs, explorerPage, openExplorerInput } from '../explorer.js';
 import { optionsOf } from '../input.js';
 import { wholeNumber } from '../options.js';
+import { terminalOutput } from '../stdout.js';
 import { clearProgress, notice, writeLines } from '../terminal.js';
 
 interface Args extends ExplorerArgs {
@@ -72,7 +73,7 @@ async function run(given: Args & CommonArgs): Promise<ExitCode> {
   );
   await writeLines([`Serving on ${server.url}`]);
   notice('Press Ctrl+C to stop.');
-  if (args.open ?? (process.stdout.isTTY && !process.env.CI)) await openBrowser(server.url);
+  if (args.open ?? (terminalOutput() && !process.env.CI)) await openBrowser(server.url);
   // It serves until it is interrupted.
   return new Promise(() => {});
 }

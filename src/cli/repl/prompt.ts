@@ -3,6 +3,7 @@
 import { createInterface } from 'node:readline';
 import type { Completion } from '../../../prepare/query/completion.js';
 import { withBracketsClosed } from '../../../prepare/query/mistakes/respell.js';
+import { terminalOutput } from '../stdout.js';
 import { HISTORY_SIZE, openHistory } from './history.js';
 
 const PROMPT = 'depquery> ';
@@ -16,7 +17,7 @@ export function pipedLines(): AsyncIterable<string> {
 export async function* typedLines(complete: (text: string) => Promise<Completion>): AsyncIterable<string> {
   const history = openHistory();
   // With the answers sent to a file, the prompt still has to be seen.
-  const output = process.stdout.isTTY ? process.stdout : process.stderr;
+  const output = terminalOutput() ?? process.stderr;
   let entry = '';
   let isOpen = true;
   const lines = createInterface({
