@@ -47,7 +47,7 @@ function keyOf(text: string): string {
 /** `{a: b, c: [d]}` or `[a, b]`. */
 function flow(text: string): unknown {
   const isMap = text[0] === '{';
-  if (text[text.length - 1] !== (isMap ? '}' : ']')) throw new NotPlain();
+  if (text.at(-1) !== (isMap ? '}' : ']')) throw new NotPlain();
   const result: Fields | unknown[] = isMap ? {} : [];
   for (let at = 1; at < text.length - 1; ) {
     FLOW_ITEM.lastIndex = at;

@@ -13,7 +13,7 @@ const LOCAL_SPEC = /^(file:|link:|portal:|git\+file:)(?:\/\/(?=\/))?(.+)$/;
 const SEPARATOR = '(?:[/\\\\+]|%2F)';
 
 export function isAbsolutePath(text: string): boolean {
-  return text[0] === '/' ? text[1] !== '/' : text[1] === ':' && /^[a-z]:[/\\]/i.test(text);
+  return /^(\/(?!\/)|[a-z]:[/\\])/i.test(text);
 }
 
 function stepsOf(path: string): string[] {
