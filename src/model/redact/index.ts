@@ -3,9 +3,10 @@
 
 import { memoize } from '../../base/util.js';
 import type { Layer } from '../layers.js';
-import type { Model, ReadmeRecord } from '../types.js';
+import type { Model, PackageRecord, ReadmeRecord } from '../types.js';
 import type { Folders } from './folders.js';
 import { folderHider, isAbsolutePath } from './folders.js';
+import { plainFieldCheck } from './plain.js';
 import { HIDDEN, SECRET_KEY, SIGN_OF_SECRET, withoutCredentials, withoutSecretArguments } from './secrets.js';
 
 type Fields = Record<string, unknown>;
@@ -72,6 +73,26 @@ export function createRedactor(folders?: Folders): Redactor {
     return Array.isArray(value) ? visitList(value, key, parent) : visitObject(value as Fields, key);
   }
 
+  const isPlainField = plainFieldCheck(sign);
+
+  function visitPackage(record: PackageRecord): PackageRecord {
+    let result = record;
+    let key: keyof PackageRecord;
+    for (key in record) {
+      if (isPlainField(record, key)) continue;
+      const item = visit(record[key], key, 'packages');
+      if (item !== record[key]) result = { ...result, [key]: item };
+    }
+    return result;
+  }
+
+  function visitData(data: Fields): Fields {
+    const isNewModel = folders !== undefined && 'format' in data;
+    if (!isNewModel) return visitObject(data, '');
+    const packages = (data.packages as PackageRecord[]).map(visitPackage);
+    return { ...visitObject({ ...data, packages: [] }, ''), packages };
+  }
+
   return {
     text,
     data({ readmes, ...rest }) {
@@ -82,7 +103,7 @@ export function createRedactor(folders?: Folders): Redactor {
         text: isPublished(readme) ? readme.text : text(readme.text),
         paths: readme.paths.map(text),
       }));
-      return { ...(visit(rest, '', '') as object), ...(cleaned && { readmes: cleaned }) } as never;
+      return { ...visitData(rest), ...(cleaned && { readmes: cleaned }) } as never;
     },
   };
 }

@@ -1,0 +1,35 @@
+// Hardly any field of a package has something to hide. These checks find that out in half the time that it takes to
+// redact the field. They may raise a false alarm, but must miss nothing that index.ts would change.
+
+import { memoize } from '../../base/util.js';
+import type { EdgeRecord, PackageRecord } from '../types.js';
+import { SECRET_KEY } from './secrets.js';
+
+/** For a record that depquery has just made. A saved one may have any key anywhere. */
+export type FieldCheck = (record: PackageRecord, key: keyof PackageRecord) => boolean;
+
+/** `sign` matches each text that is changed wherever it stands. */
+export function plainFieldCheck(sign: RegExp): FieldCheck {
+  const signOrPath = new RegExp(`${sign.source}|^(?:/|[a-zA-Z]:)`);
+  const isPlainText = (text: string | null): boolean => text === null || !signOrPath.test(text);
+  // Many edges lead to one path, and many manifests have one key.
+  const isPlainPath = memoize(isPlainText);
+  const isPlainKey = memoize((key: string) => key !== 'scripts' && !SECRET_KEY.test(key) && !sign.test(key));
+
+  function isPlain(value: unknown): boolean {
+    if (typeof value === 'string') return isPlainText(value);
+    if (typeof value !== 'object' || value === null) return true;
+    if (Array.isArray(value)) return value.every(isPlain);
+    for (const key in value) if (!isPlainKey(key) || !isPlain(value[key as keyof object])) return false;
+    return true;
+  }
+
+  /** Its other fields are flags, or words of our own. */
+  function isPlainEdge({ name, version, range, resolved, aliasOf, override, catalog }: EdgeRecord): boolean {
+    const hasPlainSpec = isPlainText(version) && isPlainText(range) && isPlainText(aliasOf) && isPlainText(override);
+    return hasPlainSpec && isPlainText(name) && isPlainPath(resolved) && isPlain(catalog);
+  }
+
+  return (record, key) =>
+    key === 'deps' ? record.deps.every(isPlainEdge) : key === 'path' ? isPlainPath(record.path) : isPlain(record[key]);
+}
