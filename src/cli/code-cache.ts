@@ -5,11 +5,17 @@ import { dirname } from 'node:path';
 import { Script } from 'node:vm';
 import { writeAtomically } from '../io/write.js';
 
-/** V8 checks only the length of the source, so a cache starts with the whole source that it was made from. */
+/**
+ * V8 checks only the length of the source, and it crashes on damaged bytecode. So a cache holds the whole source, and
+ * then the bytecode twice. Comparing two copies is quicker than loading a module that has a checksum.
+ */
 function bytecodeFor(source: Buffer, cacheFile: string): Buffer | undefined {
   try {
     const saved = readFileSync(cacheFile);
-    return source.equals(saved.subarray(0, source.length)) ? saved.subarray(source.length) : undefined;
+    const middle = (source.length + saved.length) >> 1;
+    const bytecode = saved.subarray(source.length, middle);
+    const isSound = source.equals(saved.subarray(0, source.length)) && bytecode.equals(saved.subarray(middle));
+    return isSound ? bytecode : undefined;
   } catch {
     return undefined;
   }
@@ -24,7 +30,9 @@ export function runCached(file: string, cacheFile: string, isWorthSaving: (exitC
   if (!cachedData || script.cachedDataRejected) {
     process.once('exit', (exitCode) => {
       try {
-        if (isWorthSaving(exitCode)) writeAtomically(cacheFile, Buffer.concat([source, script.createCachedData()]));
+        if (!isWorthSaving(exitCode)) return;
+        const bytecode = script.createCachedData();
+        writeAtomically(cacheFile, Buffer.concat([source, bytecode, bytecode]));
       } catch {
         // Without a cache, the next run is only slower.
       }

@@ -62,3 +62,16 @@ test.each([0, 0.3, 0.8])('a cache that is cut to %d of its length is replaced', 
   expect(run('list')).toMatchObject({ status: 0, stdout, stderr: '' });
   expect(caches().filter((file, at) => statSync(file).size > cut[at])).toHaveLength(IS_CACHED ? 1 : 0);
 });
+
+test.each([0.1, 0.4, 0.6, 0.9])('a cache that is damaged at %d of its length is replaced', (share) => {
+  const { run, caches } = setUp();
+  const { stdout } = run('list');
+  const damaged = caches().map((file) => {
+    const bytes = readFileSync(file);
+    const start = Math.floor(bytes.length * share);
+    writeFileSync(file, bytes.fill(0, start, start + 4096));
+    return bytes;
+  });
+  expect(run('list')).toMatchObject({ status: 0, stdout, stderr: '' });
+  expect(caches().filter((file, at) => !readFileSync(file).equals(damaged[at]))).toHaveLength(IS_CACHED ? 1 : 0);
+});
