@@ -3,7 +3,7 @@
 // model gets a shape of its own, which is many times slower. An object that stays alive keeps its first key known.
 
 /** What a package, an edge and their sizes start with. valibot builds its copies of them key by key. */
-const FIRST_KEYS = ['path', 'type', 'self', 'code'];
+export const FIRST_KEYS = ['path', 'type', 'self', 'code'];
 
 const kept: object[] = [];
 
