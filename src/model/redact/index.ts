@@ -1,12 +1,13 @@
 // People attach models and reports to tickets. The readers keep what they find as it is; the session passes all of
 // it through here before a query, a report or a file can see it. It walks every field, so a new one is covered too.
+// Only the packages that pass the check in plain.ts are spared the walk.
 
 import { memoize } from '../../base/util.js';
 import type { Layer } from '../layers.js';
 import type { Model, PackageRecord, ReadmeRecord } from '../types.js';
 import type { Folders } from './folders.js';
 import { folderHider, isAbsolutePath } from './folders.js';
-import { plainFieldCheck } from './plain.js';
+import { plainPackageCheck } from './plain.js';
 import { HIDDEN, SECRET_KEY, SIGN_OF_SECRET, withoutCredentials, withoutSecretArguments } from './secrets.js';
 
 type Fields = Record<string, unknown>;
@@ -73,23 +74,13 @@ export function createRedactor(folders?: Folders): Redactor {
     return Array.isArray(value) ? visitList(value, key, parent) : visitObject(value as Fields, key);
   }
 
-  const isPlainField = plainFieldCheck(sign);
-
-  function visitPackage(record: PackageRecord): PackageRecord {
-    let result = record;
-    let key: keyof PackageRecord;
-    for (key in record) {
-      if (isPlainField(record, key)) continue;
-      const item = visit(record[key], key, 'packages');
-      if (item !== record[key]) result = { ...result, [key]: item };
-    }
-    return result;
-  }
-
   function visitData(data: Fields): Fields {
     const isNewModel = folders !== undefined && 'format' in data;
     if (!isNewModel) return visitObject(data, '');
-    const packages = (data.packages as PackageRecord[]).map(visitPackage);
+    const isPlain = plainPackageCheck(sign);
+    const packages = (data.packages as PackageRecord[]).map((pkg) =>
+      isPlain(pkg) ? pkg : visitObject(pkg, 'packages'),
+    );
     return { ...visitObject({ ...data, packages: [] }, ''), packages };
   }
 

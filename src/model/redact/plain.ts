@@ -1,15 +1,15 @@
-// Hardly any field of a package has something to hide. These checks find that out in half the time that it takes to
-// redact the field. They may raise a false alarm, but must miss nothing that index.ts would change.
+// Most packages have nothing to hide. This check finds that out in less time than it takes to redact them. It may
+// raise a false alarm, but must miss nothing that index.ts would change.
 
 import { memoize } from '../../base/util.js';
 import type { EdgeRecord, PackageRecord } from '../types.js';
 import { SECRET_KEY } from './secrets.js';
 
-/** For a record that depquery has just made. A saved one may have any key anywhere. */
-export type FieldCheck = (record: PackageRecord, key: keyof PackageRecord) => boolean;
-
-/** `sign` matches each text that is changed wherever it stands. */
-export function plainFieldCheck(sign: RegExp): FieldCheck {
+/**
+ * The check is for a record that depquery has just made, because a saved one may have any key anywhere. `sign` matches
+ * each text that is changed wherever it stands.
+ */
+export function plainPackageCheck(sign: RegExp): (record: PackageRecord) => boolean {
   const signOrPath = new RegExp(`${sign.source}|^(?:/|[a-zA-Z]:)`);
   const isPlainText = (text: string | null): boolean => text === null || !signOrPath.test(text);
   // Many edges lead to one path, and many manifests have one key.
@@ -30,6 +30,12 @@ export function plainFieldCheck(sign: RegExp): FieldCheck {
     return hasPlainSpec && isPlainText(name) && isPlainPath(resolved) && isPlain(catalog);
   }
 
-  return (record, key) =>
-    key === 'deps' ? record.deps.every(isPlainEdge) : key === 'path' ? isPlainPath(record.path) : isPlain(record[key]);
+  return (record) => {
+    for (const key in record) {
+      const value = record[key as keyof PackageRecord];
+      if (value === null || typeof value === 'boolean' || key === 'path' || key === 'deps') continue;
+      if (!isPlain(value)) return false;
+    }
+    return isPlainPath(record.path) && record.deps.every(isPlainEdge);
+  };
 }
