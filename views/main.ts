@@ -5,6 +5,7 @@ import type { ExplorerData } from '../prepare/explorer-data.js';
 import type { Manifest } from '../src/model/types.js';
 import { unpackJsonLater } from './core/unpack.js';
 import { defineViews } from './index.js';
+import { warmUpLayout } from './parts/layered-graph.js';
 import setup from './setup.js';
 
 function embedded(id: string): string {
@@ -56,7 +57,8 @@ async function start(): Promise<void> {
   await addLateData(data);
   if (!drawn) app.setData(data);
   else if (!isOverview()) app.scheduleRender('page');
-  // A package's page would otherwise wait for the libraries that draw a README.
+  // A package's page would otherwise wait for the libraries that draw its diagram and its README.
+  setTimeout(warmUpLayout);
   setTimeout(async () => (await import('./parts/readme.js')).warmUp());
 }
 

@@ -23,7 +23,7 @@ export interface ExplorerOptions {
 }
 
 /** Large enough to compress well, small enough to unpack at a click. */
-const CHUNK_CHARACTERS = 400_000;
+const CHUNK_CHARACTERS = 100_000;
 
 export async function packJson(value: unknown): Promise<string> {
   return (await promisify(gzip)(JSON.stringify(value))).toString('base64');

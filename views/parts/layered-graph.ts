@@ -68,6 +68,14 @@ export function layered(
   return { element: canvas(width, height, curves, drawn), width };
 }
 
+/** The first layout is much slower than the next, because dagre's code is compiled as it is met. */
+export function warmUpLayout(): void {
+  const layout = new dagre.graphlib.Graph().setGraph({ rankdir: 'LR' });
+  for (const id of 'abcde') layout.setNode(id, { width: 1, height: 1 });
+  for (const [from, to] of ['ab', 'ac', 'bd', 'cd', 'de', 'ae', 'be']) layout.setEdge(from, to, {});
+  dagre.layout(layout);
+}
+
 /** The packages with the edges that join two of them, as far as that stays readable. */
 export function layeredGraph(all: Package[], edges: Edge[]): Child {
   const linksAmong = (kept: Package[]): Link[] =>
