@@ -12,8 +12,10 @@ const LOCAL_SPEC = /^(file:|link:|portal:|git\+file:)(?:\/\/(?=\/))?(.+)$/;
 /** As in a path, in the name of a store's folder, and in a percent-encoded spec. */
 const SEPARATOR = '(?:[/\\\\+]|%2F)';
 
+export const ABSOLUTE_PATH = /^(\/(?!\/)|[a-zA-Z]:[/\\])/;
+
 export function isAbsolutePath(text: string): boolean {
-  return /^(\/(?!\/)|[a-z]:[/\\])/i.test(text);
+  return ABSOLUTE_PATH.test(text);
 }
 
 function stepsOf(path: string): string[] {

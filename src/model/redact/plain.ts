@@ -3,6 +3,7 @@
 
 import { memoize } from '../../base/util.js';
 import type { EdgeRecord, PackageRecord } from '../types.js';
+import { ABSOLUTE_PATH } from './folders.js';
 import { SECRET_KEY } from './secrets.js';
 
 /**
@@ -10,7 +11,7 @@ import { SECRET_KEY } from './secrets.js';
  * each text that is changed wherever it stands.
  */
 export function plainPackageCheck(sign: RegExp): (record: PackageRecord) => boolean {
-  const signOrPath = new RegExp(`${sign.source}|^(?:/|[a-zA-Z]:)`);
+  const signOrPath = new RegExp(`${sign.source}|${ABSOLUTE_PATH.source}`);
   const isPlainText = (text: string | null): boolean => text === null || !signOrPath.test(text);
   // Many edges lead to one path, and many manifests have one key.
   const isPlainPath = memoize(isPlainText);
